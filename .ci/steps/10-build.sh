@@ -1,0 +1,2 @@
+dotnet build -c Release
+dotnet format --verify-no-changes --no-restore

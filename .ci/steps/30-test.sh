@@ -1,0 +1,2 @@
+need ffmpeg sox
+dotnet test -c Release

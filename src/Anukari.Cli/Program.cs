@@ -1,0 +1,1 @@
+return await new System.CommandLine.RootCommand("3D physics synthesis.").Parse(args).InvokeAsync();

@@ -1,0 +1,66 @@
+using System.ComponentModel;
+
+namespace Anukari.Dsp;
+
+/// <summary>
+/// A named setting of an instrument or a sound card: a <see cref="LevelControl"/>, <see cref="ToggleControl"/> or
+/// <see cref="SelectorControl"/>. Any thread may read or set it, the audio thread included: neither allocates or locks.
+/// </summary>
+public abstract class Control : INotifyPropertyChanged
+{
+    private readonly ControlCell _cell;
+    private readonly ControlSubscribers _subscribers;
+
+    private protected Control(string id, string name, int? channel)
+    {
+        if (string.IsNullOrWhiteSpace(id))
+            throw new ArgumentException("A control needs an id.", nameof(id));
+        Id = id;
+        Name = name ?? throw new ArgumentNullException(nameof(name));
+        Channel = channel is int index ? Guard.InRange(index, 0, Guard.MaximumChannels - 1, nameof(channel)) : null;
+        _cell = new ControlCell();
+        _subscribers = new ControlSubscribers(this, _cell);
+    }
+
+    /// <summary>Makes a read-only view of <paramref name="source"/>.</summary>
+    private protected Control(Control source)
+    {
+        (Id, Name, Channel, IsReadOnly) = (source.Id, source.Name, source.Channel, true);
+        _cell = source._cell;
+        _subscribers = new ControlSubscribers(this, _cell);
+    }
+
+    /// <summary>
+    /// Raised for <c>Value</c> shortly after it changes, never by the thread that set it: through the
+    /// <see cref="SynchronizationContext"/> that was current on subscribing, or else on a background thread. Changes in
+    /// quick succession are reported as one. Subscribe from any thread but the audio thread.
+    /// </summary>
+    public event PropertyChangedEventHandler? PropertyChanged
+    {
+        add => _subscribers.Add(value);
+        remove => _subscribers.Remove(value);
+    }
+
+    /// <summary>What identifies the control among those of its owner. Any thread.</summary>
+    public string Id { get; }
+
+    /// <summary>What to call it in a user interface. Any thread.</summary>
+    public string Name { get; }
+
+    /// <summary>The channel that it acts on, counted from 0, or null for all of them. Any thread.</summary>
+    public int? Channel { get; }
+
+    /// <summary>Whether only its owner can change it. Any thread.</summary>
+    public bool IsReadOnly { get; }
+
+    private protected double Stored
+    {
+        get => _cell.Read();
+        set
+        {
+            if (IsReadOnly)
+                throw new InvalidOperationException($"The control '{Id}' is read-only.");
+            _cell.Write(value);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
+
+namespace Anukari.Dsp;
+
+/// <summary>
+/// The vector arithmetic that TensorPrimitives cannot give: results that do not depend on where in a block a sample lies,
+/// and peaks that pass over NaN and infinity.
+/// </summary>
+internal static class Lanes
+{
+    /// <summary>A length of scratch space that holds whole vectors of any width and stays in the first-level cache.</summary>
+    public const int Chunk = 256;
+
+    private const float MantissaSteps = 1 << 23;
+
+    /// <summary>The vectors that cover the first <paramref name="count"/> values of a scratch array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<float>> Covering(float[] scratch, int count) =>
+        MemoryMarshal.Cast<float, Vector<float>>(scratch.AsSpan(0, count + Vector<float>.Count - 1 & -Vector<float>.Count));
+
+    /// <summary>Each frame's greatest finite magnitude over all channels, from <paramref name="start"/> on.</summary>
+    public static void FramePeaks(in ReadOnlySpan2D<float> audio, int start, Span<float> peaks)
+    {
+        peaks.Clear();
+        for (int channel = 0; channel < audio.Height; channel++)
+            RaisePeaks(audio.GetRowSpan(channel).Slice(start, peaks.Length), peaks);
+    }
+
+    /// <summary>Raises each peak to the magnitude of its sample, where that is greater and finite.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void RaisePeaks(ReadOnlySpan<float> samples, Span<float> peaks)
+    {
+        ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(peaks);
+        for (int i = 0; i < from.Length; i++)
+            to[i] = MaxOfPositive(to[i], Vector.Abs(FiniteOrZero(from[i])));
+        for (int i = from.Length * Vector<float>.Count; i < samples.Length; i++)
+        {
+            float magnitude = Math.Abs(samples[i]);
+            if (magnitude > peaks[i] && magnitude <= float.MaxValue)
+                peaks[i] = magnitude;
+        }
+    }
+
+    /// <summary>The greatest magnitude; NaN if there is one.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static float Peak(ReadOnlySpan<float> samples)
+    {
+        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        Vector<float> peaks = Vector<float>.Zero;
+        foreach (Vector<float> vector in vectors)
+            peaks = MaxOfPositive(peaks, Vector.Abs(vector));
+
+        int bits = 0;
+        for (int lane = 0; lane < Vector<float>.Count; lane++)
+            bits = Math.Max(bits, Vector.AsVectorInt32(peaks)[lane]);
+        for (int i = vectors.Length * Vector<float>.Count; i < samples.Length; i++)
+            bits = Math.Max(bits, BitConverter.SingleToInt32Bits(samples[i]) & int.MaxValue);
+        return BitConverter.Int32BitsToSingle(bits);
+    }
+
+    /// <summary>Copies samples, with zero in place of NaN and infinity.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void CopyFinite(ReadOnlySpan<float> samples, Span<float> destination)
+    {
+        ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(destination);
+        for (int i = 0; i < from.Length; i++)
+            to[i] = FiniteOrZero(from[i]);
+        for (int i = from.Length * Vector<float>.Count; i < samples.Length; i++)
+            destination[i] = float.IsFinite(samples[i]) ? samples[i] : 0;
+    }
+
+    /// <summary>Positive floats sort as their bits do, and an integer maximum is one instruction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> MaxOfPositive(Vector<float> a, Vector<float> b) =>
+        Vector.AsVectorSingle(Vector.Max(Vector.AsVectorInt32(a), Vector.AsVectorInt32(b)));
+
+    /// <summary>The base-2 logarithm of a positive number, to about 1e-6. Zero gives -127.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Log2(Vector<float> x)
+    {
+        // x = 2^e m with m between sqrt(1/2) and sqrt(2), where log m = 2 atanh((m - 1) / (m + 1)) converges quickly.
+        const int RootHalfBits = 0x3F3504F3;
+        Vector<int> bits = Vector.AsVectorInt32(x);
+        Vector<int> exponent = bits - new Vector<int>(RootHalfBits) & new Vector<int>(-1 << 23);
+        Vector<float> m = Vector.AsVectorSingle(bits - exponent);
+        Vector<float> s = (m - Vector<float>.One) / (m + Vector<float>.One);
+        Vector<float> square = s * s;
+        Vector<float> series = square * (1 / 7f) + new Vector<float>(1 / 5f);
+        series = series * square + new Vector<float>(1 / 3f);
+        series = series * square + Vector<float>.One;
+        return Vector.ConvertToSingle(exponent) * (1 / MantissaSteps) + series * s * 2.88539008f;
+    }
+
+    /// <summary>Two to the power of a number from -126 to 127, to about 1e-6 of itself. Zero gives exactly 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Exp2(Vector<float> x)
+    {
+        // Adding and taking away 1.5 * 2^23 rounds to a whole number, which becomes the exponent; Taylor gives the rest.
+        var rounder = new Vector<float>(1.5f * MantissaSteps);
+        Vector<float> whole = x + rounder - rounder;
+        Vector<float> rest = (x - whole) * 0.693147181f;
+        Vector<float> series = rest * (1 / 720f) + new Vector<float>(1 / 120f);
+        series = series * rest + new Vector<float>(1 / 24f);
+        series = series * rest + new Vector<float>(1 / 6f);
+        series = series * rest + new Vector<float>(1 / 2f);
+        series = series * rest + Vector<float>.One;
+        series = series * rest + Vector<float>.One;
+        return series * Vector.AsVectorSingle(Vector.ConvertToInt32((whole + new Vector<float>(127)) * MantissaSteps));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> FiniteOrZero(Vector<float> x) =>
+        x & Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(x), new Vector<float>(float.PositiveInfinity)));
+}

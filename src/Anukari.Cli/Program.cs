@@ -1,1 +1,4 @@
-return await new System.CommandLine.RootCommand("3D physics synthesis.").Parse(args).InvokeAsync();
+using Anukari.Cli;
+
+using var interruption = new Interruption();
+return Tool.Run(args, new Terminal(Console.Out, Console.Error, interruption.Token) { IsInteractive = !Console.IsErrorRedirected });

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Numerics;
+
+namespace Anukari.Cli;
+
+/// <summary>Flags that several commands share, and kinds of flag whose errors name the flag, the value and what is allowed.</summary>
+internal static class Options
+{
+    public static Option<bool> Json() => new("--json") { Description = "Print JSON instead of text." };
+
+    public static Option<int?> Rate(string description) => Number("--rate", "HZ", description, 8_000, 384_000);
+
+    public static Option<double?> Seconds(string name, string description) => Number(name, "SECONDS", description, 0.0, 86_400);
+
+    /// <summary>The name of a file, which cannot be empty.</summary>
+    public static Argument<string> PathArgument(string name, string description) =>
+        new(name) { Description = description, CustomParser = result => ParsePath(result, name) };
+
+    /// <summary>A flag that takes the name of a file, which cannot be empty.</summary>
+    public static Option<string> Path(string name, string valueName, string description, params string[] aliases) =>
+        new(name, aliases) { HelpName = valueName, Description = description, CustomParser = result => ParsePath(result, name) };
+
+    /// <summary>A number within a range, written with a decimal point in every locale. Null where the flag is absent.</summary>
+    public static Option<T?> Number<T>(string name, string valueName, string description, T least, T most)
+        where T : struct, INumber<T> => new(name)
+        {
+            HelpName = valueName,
+            Description = description,
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && value >= least && value <= most)
+                    return value;
+                string kind = typeof(T) == typeof(int) ? "a whole number" : "a number, with a decimal point if any,";
+                result.AddError($"{name} is '{text}'; it must be {kind} from {least} to {most}.");
+                return null;
+            },
+        };
+
+    /// <summary>One of a few words, in any letter case. Null where the flag is absent.</summary>
+    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
+        where T : struct
+    {
+        string[] words = Array.ConvertAll(choices, choice => choice.Word);
+        return new Option<T?>(name)
+        {
+            HelpName = string.Join('|', words),
+            Description = description,
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                int index = Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
+                if (index >= 0)
+                    return choices[index].Value;
+                result.AddError($"{name} is '{text}'; it must be one of {string.Join(", ", words)}.");
+                return null;
+            },
+        };
+    }
+
+    private static string ParsePath(ArgumentResult result, string name)
+    {
+        string path = result.Tokens[0].Value;
+        if (path.Length == 0)
+            result.AddError($"{name} is empty; it must name a file.");
+        return path;
+    }
+}

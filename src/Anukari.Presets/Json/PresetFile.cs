@@ -1,0 +1,71 @@
+using System.Text;
+
+namespace Anukari.Presets;
+
+/// <summary>Presets on disk: the size limit, and saving that cannot leave half a file.</summary>
+internal static class PresetFile
+{
+    private const int MaxBytes = 64 << 20;
+
+    public static Preset Read(string path)
+    {
+        try
+        {
+            return PresetJson.Read(TextEncoding.Decode(ReadBytes(path)));
+        }
+        catch (PresetException error)
+        {
+            throw new PresetException(error.Problems, path, error.InnerException);
+        }
+    }
+
+    public static void Write(string path, string json)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(json);
+        if (bytes.Length > MaxBytes)
+            throw new PresetException([TooLarge], path);
+        string target = Path.GetFullPath(path);
+        string draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (var file = new FileStream(draft, FileMode.CreateNew))
+            {
+                file.Write(bytes);
+                file.Flush(flushToDisk: true);
+            }
+            if (File.Exists(target))
+                File.Replace(draft, target, null);
+            else
+                File.Move(draft, target);
+        }
+        catch (DirectoryNotFoundException error)
+        {
+            throw new DirectoryNotFoundException($"{path}: its folder does not exist.", error);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+
+    private static string TooLarge => $"The file is larger than the limit of {MaxBytes >> 20} MB.";
+
+    private static ReadOnlySpan<byte> ReadBytes(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        if (file.CanSeek && file.Length > MaxBytes)
+            throw new PresetException(TooLarge);
+
+        // A pipe has no length, so the limit is also held while reading.
+        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
+        byte[] block = new byte[1 << 16];
+        for (int read; (read = file.Read(block)) > 0;)
+        {
+            bytes.Write(block, 0, read);
+            if (bytes.Length > MaxBytes)
+                throw new PresetException(TooLarge);
+        }
+        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Anukari.Presets;
+
+/// <summary>Between a preset and its text, through a source-generated serializer: no reflection, so it survives trimming.</summary>
+internal static class PresetJson
+{
+    public const int Format = 1;
+
+    public static Preset Read(string json)
+    {
+        json = json.TrimStart('\uFEFF');
+        if (string.IsNullOrWhiteSpace(json))
+            throw new PresetException("It is empty. A preset is a JSON object that begins with \"format\": 1.");
+        try
+        {
+            return JsonSerializer.Deserialize(Encoding.UTF8.GetBytes(json), PresetJsonContext.Default.Preset)
+                ?? throw new PresetException("A preset is a JSON object, not null.");
+        }
+        catch (JsonException error)
+        {
+            string cause = ProblemList.Printable(error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0]);
+            throw new PresetException($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON. {cause}", error);
+        }
+    }
+
+    public static string Write(Preset preset)
+    {
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            JsonSerializer.Serialize(writer, preset, PresetJsonContext.Default.Preset);
+        using var document = JsonDocument.Parse(bytes.ToArray());
+        var text = new StringBuilder();
+        LayOut(document.RootElement, text, 0);
+        return text.Append('\n').ToString();
+    }
+
+    // One entity to a line: the serializer's own indenting would give each coordinate a line.
+    private static void LayOut(JsonElement value, StringBuilder text, int depth)
+    {
+        bool isObject = value.ValueKind == JsonValueKind.Object;
+        if (!isObject && value.ValueKind != JsonValueKind.Array)
+        {
+            text.Append(value.GetRawText());
+            return;
+        }
+        bool tall = depth == 0 || (depth <= 2 && IsListOfRecords(value));
+        string separator = "";
+        text.Append(isObject ? '{' : '[');
+        IEnumerable<(string Label, JsonElement Value)> members = isObject
+            ? value.EnumerateObject().Select(member => ($"\"{member.Name}\": ", member.Value))
+            : value.EnumerateArray().Select(item => ("", item));
+        foreach ((string label, JsonElement member) in members)
+        {
+            text.Append(separator);
+            if (tall)
+                text.Append('\n').Append(' ', depth == 0 ? 2 : 4);
+            LayOut(member, text.Append(label), depth + 1);
+            separator = tall ? "," : ", ";
+        }
+        if (tall)
+            text.Append(depth == 0 ? "\n" : "\n  ");
+        text.Append(isObject ? '}' : ']');
+    }
+
+    private static bool IsListOfRecords(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Object;
+}
+
+[JsonSourceGenerationOptions(AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
+[JsonSerializable(typeof(Preset))]
+internal sealed partial class PresetJsonContext : JsonSerializerContext;

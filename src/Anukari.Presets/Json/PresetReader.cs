@@ -1,0 +1,160 @@
+using System.Text.Json;
+using static Anukari.Presets.ProblemList;
+
+namespace Anukari.Presets;
+
+/// <summary>
+/// Builds a preset from JSON by its declarations. The serializer's own binding stops at the first problem and knows
+/// neither ranges nor ids; this goes on, and reports them all.
+/// </summary>
+internal sealed class PresetReader
+{
+    private readonly ProblemList problems = new();
+
+    /// <summary>Stands for required text that was already reported as missing or wrong. Compared by reference.</summary>
+    public static string UnreadableText { get; } = new('?', 1);
+
+    public static Preset Read(JsonElement root)
+    {
+        if (root.ValueKind != JsonValueKind.Object)
+            throw new PresetException($"A preset is a JSON object, not {Excerpt(root.GetRawText())}.");
+        var reader = new PresetReader();
+        try
+        {
+            reader.CheckFormat(root);
+            var preset = (Preset)reader.ReadRecord(root, Preset.Kind, null, "format", "$schema");
+            PresetValidator.Check(preset, reader.problems);
+            reader.problems.ThrowIfAny();
+            return preset;
+        }
+        catch (InvalidOperationException error)
+        {
+            // What the JSON reader throws for an escape such as \ud800, which is half a character.
+            throw new PresetException($"A piece of text is not valid Unicode. {error.Message}", error);
+        }
+    }
+
+    private static bool Same(string left, string right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
+
+    private static JsonElement? Find(JsonElement record, string name)
+    {
+        foreach (JsonProperty field in record.EnumerateObject())
+        {
+            if (Same(field.Name, name))
+                return field.Value;
+        }
+        return null;
+    }
+
+    private static double? Number(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) ? number : null;
+
+    private static string? Text(JsonElement? value) => value?.ValueKind == JsonValueKind.String ? value.Value.GetString() : null;
+
+    private static string Expected(Parameter parameter) => parameter.Type switch
+    {
+        ParameterType.Number => $"a number {parameter.Range}",
+        ParameterType.WholeNumber => $"a whole number {parameter.Range}",
+        ParameterType.Toggle => "true or false",
+        ParameterType.Choice => $"one of {string.Join(", ", parameter.Choices)}",
+        ParameterType.Position or ParameterType.Direction => "three numbers, as in [0, 1, 0]",
+        ParameterType.Reference => "an id in quotes",
+        ParameterType.References => "a list of ids, as in [\"a\", \"b\"]",
+        ParameterType.Group => $"an object in braces, with any of {string.Join(", ", parameter.Kinds[0].Parameters)}",
+        ParameterType.List => "a list in square brackets",
+        _ => "text in quotes",
+    };
+
+    private void CheckFormat(JsonElement root)
+    {
+        if (Find(root, "format") is not { } format)
+            problems.Add(null, $"format is missing: begin with \"format\": {PresetJson.Format}.");
+        else if (Number(format) > PresetJson.Format)
+            throw new PresetException($"format is {Excerpt(format.GetRawText())}, but this version reads up to format {PresetJson.Format}. A newer one is needed.");
+        else if (Number(format) != PresetJson.Format)
+            problems.Add(null, $"format is {Excerpt(format.GetRawText())}, but must be {PresetJson.Format}.");
+    }
+
+    private object ReadRecord(JsonElement json, EntityKind kind, Place? place, params ReadOnlySpan<string> readElsewhere)
+    {
+        object record = kind.Template;
+        List<Parameter> given = new(kind.Parameters.Count);
+        foreach (JsonProperty field in json.EnumerateObject())
+        {
+            string name = field.Name;
+            if (kind.FindParameter(name) is not { } parameter)
+            {
+                if (!readElsewhere.ToArray().Contains(name, StringComparer.OrdinalIgnoreCase))
+                    problems.Add(place, $"{Quote(name)} is an unknown field.{Spelling.Suggest(name, kind.Parameters.Select(known => known.Name))}");
+            }
+            else if (given.Contains(parameter))
+            {
+                problems.Add(place, $"{parameter} is given twice.");
+            }
+            else
+            {
+                given.Add(parameter);
+                record = ReadField(field.Value, parameter, record, place);
+            }
+        }
+        foreach (Parameter parameter in kind.Parameters)
+        {
+            if (!parameter.IsRequired || given.Contains(parameter))
+                continue;
+            problems.Add(place, $"{parameter} is missing, and must be {Expected(parameter)}.");
+            record = WithoutValue(parameter, record);
+        }
+        return record;
+    }
+
+    private object ReadField(JsonElement json, Parameter parameter, object record, Place? place)
+    {
+        if (json.ValueKind == JsonValueKind.Null && !parameter.IsRequired)
+            return record;
+        if (ReadValue(json, parameter, place) is { } value)
+            return parameter.WithValue(record, value);
+        problems.Add(place, $"{parameter} is {Excerpt(json.GetRawText())}, but must be {Expected(parameter)}.");
+        return WithoutValue(parameter, record);
+    }
+
+    private static object WithoutValue(Parameter parameter, object record) =>
+        parameter.IsRequired && parameter.Default is string ? parameter.WithValue(record, UnreadableText) : record;
+
+    private object? ReadValue(JsonElement json, Parameter parameter, Place? place) => (parameter.Type, json.ValueKind) switch
+    {
+        (ParameterType.Number, _) => Number(json),
+        (ParameterType.WholeNumber, _) when Number(json) is { } number && number == (int)number => (int)number,
+        (ParameterType.Toggle, JsonValueKind.True or JsonValueKind.False) => json.GetBoolean(),
+        (ParameterType.Text or ParameterType.Reference, _) => Text(json),
+        (ParameterType.Choice, _) when Text(json) is { } text => parameter.Choices.FirstOrDefault(choice => Same(choice, text)),
+        (ParameterType.Position or ParameterType.Direction, JsonValueKind.Array)
+            when json.GetArrayLength() == 3 && (Number(json[0]), Number(json[1]), Number(json[2])) is ({ } x, { } y, { } z) =>
+            new Vector3D(x, y, z),
+        (ParameterType.References, JsonValueKind.Array) when json.EnumerateArray().All(id => id.ValueKind == JsonValueKind.String) =>
+            new ValueList<string>([.. json.EnumerateArray().Select(id => id.GetString()!)]),
+        (ParameterType.Group, JsonValueKind.Object) => ReadRecord(json, parameter.Kinds[0], new Place(place, parameter.Name)),
+        (ParameterType.List, JsonValueKind.Array) =>
+            json.EnumerateArray().Select((item, index) => ReadItem(item, parameter, new Place(place, parameter.Name, index))).ToList(),
+        _ => null,
+    };
+
+    private object ReadItem(JsonElement json, Parameter list, Place place)
+    {
+        IReadOnlyList<EntityKind> kinds = list.Kinds;
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            problems.Add(place, $"is {Excerpt(json.GetRawText())}, but must be an object in braces.");
+            return problems.StandIn(kinds[0].Template);
+        }
+        place = place with { Id = Text(Find(json, "id")) };
+        if (kinds.Count == 1)
+            return ReadRecord(json, kinds[0], place);
+
+        string? type = Text(Find(json, "type"));
+        if (kinds.FirstOrDefault(kind => type is not null && Same(kind.Name, type)) is { } chosen)
+            return ReadRecord(json, chosen, place, "type");
+        string suggestion = type is null ? "" : Spelling.Suggest(type, kinds.Select(kind => kind.Name), furthest: 4);
+        problems.Add(place, $"type is {(type is null ? "missing" : Quote(type))}, but must be one of {string.Join(", ", kinds)}.{suggestion}");
+        return problems.StandIn((Entity)kinds[0].Template with { Id = place.Id ?? "" });
+    }
+}

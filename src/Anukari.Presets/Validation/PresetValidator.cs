@@ -1,0 +1,183 @@
+using static Anukari.Presets.ProblemList;
+
+namespace Anukari.Presets;
+
+/// <summary>Holds a preset to its declarations, to the limits, and to the rules between fields.</summary>
+internal sealed class PresetValidator
+{
+    // Looking for a near id reads every id, so a file that is wrong throughout gets only a few suggestions.
+    private const int MostSuggestions = 10;
+
+    private readonly Preset preset;
+    private readonly ProblemList problems;
+    private readonly Dictionary<string, Entity> byId = new(StringComparer.Ordinal);
+
+    private PresetValidator(Preset preset, ProblemList problems) => (this.preset, this.problems) = (preset, problems);
+
+    public static void Check(Preset preset, ProblemList problems)
+    {
+        var validator = new PresetValidator(preset, problems);
+        if (!validator.IsWithinLimits())
+            return;
+        foreach (Entity entity in preset.Entities.Where(entity => !string.IsNullOrEmpty(entity.Id)))
+            validator.byId.TryAdd(entity.Id, entity);
+        validator.CheckRecord(preset, null, []);
+    }
+
+    private bool IsWithinLimits()
+    {
+        int before = problems.Count;
+        int objects = preset.Entities.Count(entity => entity is Body or Anchor or Spring or Contact);
+        if (objects > Preset.MaxObjects)
+            problems.Add(null, $"There are {objects:N0} objects (bodies, anchors, springs and contacts), but the limit is {Preset.MaxObjects:N0}.");
+        if (preset.Microphones?.Count > Preset.MaxChannels)
+            problems.Add(null, $"There are {preset.Microphones.Count} microphones, but the limit is {Preset.MaxChannels}.");
+        return problems.Count == before;
+    }
+
+    private void CheckRecord(object record, Place? place, HashSet<string> seenIds)
+    {
+        int before = problems.Count;
+        foreach (Parameter parameter in Catalogue.KindOf(record).Parameters)
+        {
+            switch (parameter.GetValue(record))
+            {
+                case null when !parameter.IsNullable:
+                    problems.Add(place, $"{parameter} is null, but must have a value.");
+                    break;
+                case null:
+                    break;
+                case IEnumerable<object> items when parameter.Type == ParameterType.List:
+                    CheckList(parameter, items, place, seenIds);
+                    break;
+                case var group when parameter.Type == ParameterType.Group:
+                    CheckRecord(group, new Place(place, parameter.Name), seenIds);
+                    break;
+                case var value:
+                    CheckValue(parameter, value, place);
+                    break;
+            }
+        }
+        if (problems.Count == before)
+            CheckAcrossFields(record, place);
+        if (record is Entity { Id.Length: > 0 } entity && !ReferenceEquals(entity.Id, PresetReader.UnreadableText) && !seenIds.Add(entity.Id))
+            problems.Add(place, $"id {Quote(entity.Id)} is a duplicate: an earlier {Catalogue.KindOf(byId[entity.Id])} has it.");
+    }
+
+    private void CheckList(Parameter list, IEnumerable<object> items, Place? owner, HashSet<string> seenIds)
+    {
+        int index = 0;
+        foreach (object? item in items)
+        {
+            var place = new Place(owner, list.Name, index++, (item as Entity)?.Id);
+            if (item is null)
+                problems.Add(place, $"is null.");
+            else if (!problems.IsStandIn(item))
+                CheckRecord(item, place, seenIds);
+        }
+    }
+
+    private void CheckValue(Parameter parameter, object value, Place? place)
+    {
+        Bounds range = parameter.Range;
+        switch (value)
+        {
+            case double number when !range.Contains(number):
+            case int whole when !range.Contains(whole):
+                problems.Add(place, $"{parameter} is {value}, but must be {range}.");
+                break;
+            case Vector3D vector when !(range.Contains(vector.X) && range.Contains(vector.Y) && range.Contains(vector.Z)):
+                problems.Add(place, $"{parameter} is {vector}, but each component must be {range}.");
+                break;
+            case Vector3D { X: 0, Y: 0, Z: 0 } when parameter.Type == ParameterType.Direction:
+                problems.Add(place, $"{parameter} is {value}, but must not be zero.");
+                break;
+            case string text:
+                CheckText(parameter, text, place);
+                break;
+            case ValueList<string> ids:
+                foreach (string? id in ids)
+                    CheckReference(parameter, id ?? "", place);
+                break;
+        }
+    }
+
+    private void CheckText(Parameter parameter, string text, Place? place)
+    {
+        if (ReferenceEquals(text, PresetReader.UnreadableText))
+            return;
+        if (parameter.Type == ParameterType.Reference)
+            CheckReference(parameter, text, place);
+        else if (parameter.Type == ParameterType.Choice && !parameter.Choices.Contains(text))
+            problems.Add(place, $"{parameter} is {text}, but must be one of {string.Join(", ", parameter.Choices)}.");
+        else if (parameter.IsRequired && text.Length == 0)
+            problems.Add(place, $"{parameter} is empty.");
+        else if (!TextEncoding.IsWellFormed(text))
+            problems.Add(place, $"{parameter} holds half of a surrogate pair, which cannot be saved.");
+    }
+
+    private void CheckReference(Parameter parameter, string id, Place? place)
+    {
+        if (!byId.TryGetValue(id, out Entity? entity))
+        {
+            IEnumerable<string> fitting = byId.Values.Where(other => parameter.Accepts(other.GetType())).Select(other => other.Id);
+            string suggestion = problems.Count < MostSuggestions ? Spelling.Suggest(id, fitting, furthest: 3) : "";
+            problems.Add(place, $"{parameter} names {Quote(id)}, but nothing has that id.{suggestion}");
+        }
+        else if (!parameter.Accepts(entity.GetType()))
+        {
+            problems.Add(place,
+                $"{parameter} names the {Catalogue.KindOf(entity)} {Quote(id)}, but must name one of: {string.Join(", ", parameter.Kinds)}.");
+        }
+    }
+
+    private void CheckAcrossFields(object record, Place? place)
+    {
+        switch (record)
+        {
+            case Spring spring:
+                CheckEnds(spring.From, spring.To, place);
+                break;
+            case Contact contact:
+                CheckEnds(contact.From, contact.To, place);
+                break;
+            case Tuning { Mode: TuningMode.Fixed, Frequency: null }:
+                problems.Add(place, $"frequency is missing, and the fixed mode needs one.");
+                break;
+            case NoteRange range when range.Lowest > range.Highest:
+            case NoteRoute route when route.Lowest > route.Highest:
+                problems.Add(place, $"lowest is above highest.");
+                break;
+            case Macro { Bipolar: false, Value: < 0 } macro:
+                problems.Add(place, $"value is {macro.Value}, but must be from 0 to 1 unless the macro is bipolar.");
+                break;
+            case Modulation modulation when !ReferenceEquals(modulation.Parameter, PresetReader.UnreadableText):
+                IEnumerable<object> targets = modulation.Targets.Count == 0 ? [preset] : modulation.Targets.Select(id => byId[id]);
+                foreach (object target in targets)
+                    CheckModulation(modulation.Parameter, target, place);
+                break;
+        }
+    }
+
+    private void CheckEnds(string from, string to, Place? place)
+    {
+        if (from == to && !ReferenceEquals(from, PresetReader.UnreadableText))
+            problems.Add(place, $"from and to are both {Quote(from)}, but must differ.");
+    }
+
+    private void CheckModulation(string path, object target, Place? place)
+    {
+        EntityKind kind = Catalogue.KindOf(target);
+        string owner = target is Entity entity ? $"the {kind} {Quote(entity.Id)}" : "the preset";
+        if (kind.FindTarget(path) is not { } reached)
+        {
+            problems.Add(place,
+                $"parameter is {Quote(path)}, but what can be modulated in {owner} is: {string.Join(", ", kind.ModulatableNames)}.");
+        }
+        else if (reached.Read(target) is null && target is not (Spring or Contact))
+        {
+            // A link's absent length is a number too: the distance as placed.
+            problems.Add(place, $"parameter is {Quote(path)}, but {owner} gives it no value to modulate.");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace Anukari.Presets;
+
+/// <summary>Collects what is wrong with a preset, so that the user hears of it all at once.</summary>
+internal sealed class ProblemList
+{
+    private const int LongestQuote = 60;
+
+    private readonly List<string> problems = [];
+    private readonly HashSet<object> standIns = [];
+
+    public int Count => problems.Count;
+
+    /// <summary>A user's text with control characters made harmless to a terminal.</summary>
+    public static string Printable(string text, int longest = 200) =>
+        string.Concat(text.Take(longest).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > longest ? "..." : "");
+
+    public static string Excerpt(string text) => Printable(text, LongestQuote);
+
+    public static string Quote(string text) => $"\"{Excerpt(text)}\"";
+
+    public void Add(Place? place, FormattableString problem)
+    {
+        string text = problem.ToString(CultureInfo.InvariantCulture);
+        problems.Add(place is null ? text : $"{place}: {text}");
+    }
+
+    /// <summary>Marks a record that only keeps the place of one that could not be read, so it is not blamed twice.</summary>
+    public object StandIn(object record)
+    {
+        standIns.Add(record);
+        return record;
+    }
+
+    public bool IsStandIn(object record) => standIns.Count > 0 && standIns.Contains(record);
+
+    public void ThrowIfAny()
+    {
+        if (problems.Count > 0)
+            throw new PresetException(problems);
+    }
+}
+
+/// <summary>Where a problem is, such as <c>bodies[3] "tip"</c>. It becomes text only if there is one.</summary>
+internal sealed record Place(Place? Parent, string Field, int? Index = null, string? Id = null)
+{
+    public override string ToString() =>
+        (Parent is null ? "" : $"{Parent}, ") + Field + (Index is null ? "" : $"[{Index}]")
+        + (string.IsNullOrEmpty(Id) ? "" : $" {ProblemList.Quote(Id)}");
+}

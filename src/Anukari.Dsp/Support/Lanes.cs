@@ -19,7 +19,12 @@ internal static class Lanes
     /// <summary>The vectors that cover the first <paramref name="count"/> values of a scratch array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<float>> Covering(float[] scratch, int count) =>
-        MemoryMarshal.Cast<float, Vector<float>>(scratch.AsSpan(0, count + Vector<float>.Count - 1 & -Vector<float>.Count));
+        MemoryMarshal.Cast<float, Vector<float>>(scratch.AsSpan(0, (count + Vector<float>.Count - 1) & -Vector<float>.Count));
+
+    /// <summary>The vector that starts <paramref name="offset"/> values on. The caller has checked the bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Load(ref float origin, nint offset) =>
+        Unsafe.ReadUnaligned<Vector<float>>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref origin, offset)));
 
     /// <summary>Each frame's greatest finite magnitude over all channels, from <paramref name="start"/> on.</summary>
     public static void FramePeaks(in ReadOnlySpan2D<float> audio, int start, Span<float> peaks)
@@ -86,7 +91,7 @@ internal static class Lanes
         // x = 2^e m with m between sqrt(1/2) and sqrt(2), where log m = 2 atanh((m - 1) / (m + 1)) converges quickly.
         const int RootHalfBits = 0x3F3504F3;
         Vector<int> bits = Vector.AsVectorInt32(x);
-        Vector<int> exponent = bits - new Vector<int>(RootHalfBits) & new Vector<int>(-1 << 23);
+        Vector<int> exponent = (bits - new Vector<int>(RootHalfBits)) & new Vector<int>(-1 << 23);
         Vector<float> m = Vector.AsVectorSingle(bits - exponent);
         Vector<float> s = (m - Vector<float>.One) / (m + Vector<float>.One);
         Vector<float> square = s * s;
@@ -114,6 +119,6 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> FiniteOrZero(Vector<float> x) =>
+    public static Vector<float> FiniteOrZero(Vector<float> x) =>
         x & Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(x), new Vector<float>(float.PositiveInfinity)));
 }

@@ -1,0 +1,44 @@
+namespace Anukari.Dsp;
+
+/// <summary>
+/// The gated mean of ITU-R BS.1770, in fixed memory. Blocks are filed by loudness with their exact power, so only the
+/// place of the relative gate is rounded, to a hundredth of a loudness unit.
+/// </summary>
+internal sealed class LoudnessGate
+{
+    private const double AbsoluteGateLufs = -70;
+    private const double RelativeGateLu = -10;
+    private const int BinsPerLu = 100;
+
+    private readonly (double Power, long Blocks)[] _bins = new (double, long)[100 * BinsPerLu];
+
+    public double IntegratedLufs => MeanFrom(BinOf(MeanFrom(0) + RelativeGateLu));
+
+    public static double ToLufs(double power) => -0.691 + 10 * Math.Log10(power);
+
+    public void Reset() => _bins.AsSpan().Clear();
+
+    public void Add(double power)
+    {
+        double lufs = ToLufs(power);
+        if (lufs <= AbsoluteGateLufs)
+            return;
+        ref (double Power, long Blocks) bin = ref _bins[BinOf(lufs)];
+        bin.Power += power;
+        bin.Blocks++;
+    }
+
+    private int BinOf(double lufs) => (int)Math.Clamp((lufs - AbsoluteGateLufs) * BinsPerLu, 0, _bins.Length - 1);
+
+    private double MeanFrom(int firstBin)
+    {
+        double power = 0;
+        long blocks = 0;
+        foreach ((double Power, long Blocks) bin in _bins.AsSpan(firstBin))
+        {
+            power += bin.Power;
+            blocks += bin.Blocks;
+        }
+        return blocks > 0 ? ToLufs(power / blocks) : double.NegativeInfinity;
+    }
+}

@@ -23,6 +23,7 @@ public sealed partial class AudioCircularBuffer
     /// without a sample time follows on. Repeated calls look at each block once. The consumer.
     /// </summary>
     /// <param name="timestamp">The time of the first frame; the default if there is none.</param>
+    [MethodImpl(Hot.Loop)]
     public int PeekContiguous(out AudioTimestamp timestamp)
     {
         int queued = Peek(out timestamp);
@@ -71,6 +72,7 @@ public sealed partial class AudioCircularBuffer
     /// <summary>Drops the oldest frames, across blocks or within one; the timestamp moves on with them. The consumer.</summary>
     /// <param name="frames">The most to drop.</param>
     /// <returns>How many were dropped.</returns>
+    [MethodImpl(Hot.Loop)]
     public int Discard(int frames)
     {
         frames = Math.Min(Guard.InRange(frames, 0, int.MaxValue), Peek());

@@ -26,6 +26,8 @@ public sealed partial class AudioCircularBuffer
     private float[] _samples = [];
     private Sides _sides;
 
+    static AudioCircularBuffer() => Rehearsal.Run(new AudioCircularBuffer(2000, 2, Rehearsal.Rate));
+
     /// <summary>Makes an empty buffer. Any thread but the audio thread.</summary>
     /// <param name="capacityFrames">How many frames it holds; at most 2^28 samples in all channels together.</param>
     /// <param name="channels">1 to 64.</param>

@@ -19,6 +19,7 @@ public sealed class LevelControl : Control
         Maximum = Guard.InRange(maximum, minimum, double.MaxValue);
         Unit = unit ?? throw new ArgumentNullException(nameof(unit));
         Value = value;
+        _ = Value; // Compiled here, not on the audio thread.
     }
 
     private LevelControl(LevelControl source)

@@ -17,6 +17,7 @@ public sealed class SelectorControl : Control
         if (Choices.Count == 0)
             throw new ArgumentException($"The selector '{id}' needs at least one choice.", nameof(choices));
         Value = value;
+        _ = Value; // Compiled here, not on the audio thread.
     }
 
     private SelectorControl(SelectorControl source)

@@ -10,7 +10,11 @@ public sealed class ToggleControl : Control
     /// <param name="channel">The channel that it acts on, counted from 0, or null for all.</param>
     /// <exception cref="ArgumentException">The id is empty.</exception>
     public ToggleControl(string id, string name, bool value = false, int? channel = null)
-        : base(id, name, channel) => Value = value;
+        : base(id, name, channel)
+    {
+        Value = value;
+        _ = Value; // Compiled here, not on the audio thread.
+    }
 
     private ToggleControl(ToggleControl source)
         : base(source)

@@ -25,6 +25,8 @@ public sealed class Compressor
     private volatile float _attackStep;
     private volatile float _releaseStep;
 
+    static Compressor() => Rehearsal.Run(new Compressor(Rehearsal.Rate));
+
     /// <summary>Makes a compressor for any number of channels. Any thread but the audio thread.</summary>
     /// <param name="sampleRate">Frames per second.</param>
     public Compressor(int sampleRate)
@@ -81,6 +83,7 @@ public sealed class Compressor
     /// <param name="audio">One row per channel.</param>
     /// <param name="sideChain">As many frames, in any number of channels.</param>
     /// <exception cref="ArgumentException">The two differ in length.</exception>
+    [MethodImpl(Hot.Loop)]
     public void Process(Span2D<float> audio, ReadOnlySpan2D<float> sideChain)
     {
         if (sideChain.Width != audio.Width)

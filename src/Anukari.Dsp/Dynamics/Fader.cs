@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 
@@ -16,6 +15,8 @@ public sealed class Fader
     private float _from;
     private float _to;
     private int _elapsed;
+
+    static Fader() => Rehearsal.Run(new Fader(fadeFrames: 1));
 
     /// <summary>Makes a fader at rest. Any thread but the audio thread.</summary>
     /// <param name="fadeFrames">How long each fade takes, at least 1. Ten milliseconds are enough to hide a mute.</param>
@@ -88,7 +89,7 @@ public sealed class Fader
             if (_to == 0)
                 rest.Clear();
             else
-                TensorPrimitives.Multiply(rest, _to, rest);
+                Lanes.Multiply(rest, _to);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 
 namespace Anukari.Dsp;
@@ -21,6 +22,8 @@ public sealed class Limiter
     private int _attackFrames = 2048;
     private int _holdFrames = 22050;
     private bool _useTruePeak;
+
+    static Limiter() => Rehearsal.Run(new Limiter(2, Rehearsal.Rate, 1000) { AttackFrames = 8, UseTruePeak = true });
 
     /// <summary>Makes an empty limiter. Any thread but the audio thread.</summary>
     /// <param name="channels">1 to 64.</param>
@@ -135,6 +138,7 @@ public sealed class Limiter
     /// <param name="audio">One row per channel.</param>
     /// <exception cref="ArgumentException">The block has another number of channels.</exception>
     /// <exception cref="InvalidOperationException">Enqueued frames wait to be dequeued.</exception>
+    [MethodImpl(Hot.Loop)]
     public void Process(Span2D<float> audio)
     {
         if (FillCount > 0)

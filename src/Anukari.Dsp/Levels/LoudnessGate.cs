@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Anukari.Dsp;
 
 /// <summary>
@@ -30,6 +32,7 @@ internal sealed class LoudnessGate
 
     private int BinOf(double lufs) => (int)Math.Clamp((lufs - AbsoluteGateLufs) * BinsPerLu, 0, _bins.Length - 1);
 
+    [MethodImpl(Hot.Loop)]
     private double MeanFrom(int firstBin)
     {
         double power = 0;

@@ -27,6 +27,8 @@ public sealed class LoudnessMeter
     private volatile float _peak;
     private double _momentary, _shortTerm, _maxMomentary, _maxShortTerm;
 
+    static LoudnessMeter() => Rehearsal.Run(new LoudnessMeter(2, Rehearsal.Rate));
+
     /// <summary>
     /// Makes a meter for channels in the order of WAV files: mono; L R; L R C; L R Ls Rs; L R C Ls Rs; L R C LFE Ls Rs; then
     /// 6.1 and 7.1. More channels than that all count alike. Any thread but the audio thread.

@@ -16,6 +16,8 @@ public sealed class RmsMeter
     private readonly double _keep;
     private double _meanSquare;
 
+    static RmsMeter() => Rehearsal.Run(new RmsMeter(Rehearsal.Rate));
+
     /// <summary>Makes a meter for any number of channels. Any thread but the audio thread.</summary>
     /// <param name="sampleRate">Frames per second.</param>
     /// <param name="averagingSeconds">The time in which the mean square goes 63% of its way to a new level.</param>

@@ -27,6 +27,8 @@ public sealed class Resampler
     private int _filled;
     private int _silenceAdded;
 
+    static Resampler() => Rehearsal.Run(new Resampler(2, Rehearsal.Rate, Rehearsal.Rate, ResamplerQuality.Lowest));
+
     /// <summary>Makes a resampler. Any thread but the audio thread.</summary>
     /// <param name="channels">1 to 64.</param>
     /// <param name="inputRate">Frames per second going in.</param>

@@ -7,7 +7,7 @@ namespace Anukari.Dsp;
 
 /// <summary>
 /// The vector arithmetic that TensorPrimitives cannot give: results that do not depend on where in a block a sample lies,
-/// and peaks that pass over NaN and infinity.
+/// peaks that pass over NaN and infinity, and full speed from the first call, whatever the length.
 /// </summary>
 internal static class Lanes
 {
@@ -27,6 +27,7 @@ internal static class Lanes
         Unsafe.ReadUnaligned<Vector<float>>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref origin, offset)));
 
     /// <summary>Each frame's greatest finite magnitude over all channels, from <paramref name="start"/> on.</summary>
+    [MethodImpl(Hot.Loop)]
     public static void FramePeaks(in ReadOnlySpan2D<float> audio, int start, Span<float> peaks)
     {
         peaks.Clear();
@@ -77,6 +78,27 @@ internal static class Lanes
             to[i] = FiniteOrZero(from[i]);
         for (int i = from.Length * Vector<float>.Count; i < samples.Length; i++)
             destination[i] = float.IsFinite(samples[i]) ? samples[i] : 0;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public static void Multiply(Span<float> samples, ReadOnlySpan<float> gains)
+    {
+        Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        ReadOnlySpan<Vector<float>> factors = MemoryMarshal.Cast<float, Vector<float>>(gains);
+        for (int i = 0; i < vectors.Length; i++)
+            vectors[i] *= factors[i];
+        for (int i = vectors.Length * Vector<float>.Count; i < samples.Length; i++)
+            samples[i] *= gains[i];
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public static void Multiply(Span<float> samples, float gain)
+    {
+        Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        foreach (ref Vector<float> vector in vectors)
+            vector *= gain;
+        foreach (ref float sample in samples[(vectors.Length * Vector<float>.Count)..])
+            sample *= gain;
     }
 
     /// <summary>Positive floats sort as their bits do, and an integer maximum is one instruction.</summary>

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CommunityToolkit.HighPerformance;
 
@@ -13,12 +13,10 @@ internal static class Planar
         Mono(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(samples), samples.Length));
 
     /// <summary>Multiplies every channel, from frame <paramref name="start"/> on, by a gain per frame.</summary>
+    [MethodImpl(Hot.Loop)]
     public static void ApplyGains(in Span2D<float> audio, int start, ReadOnlySpan<float> gains)
     {
         for (int channel = 0; channel < audio.Height; channel++)
-        {
-            Span<float> samples = audio.GetRowSpan(channel).Slice(start, gains.Length);
-            TensorPrimitives.Multiply(samples, gains, samples);
-        }
+            Lanes.Multiply(audio.GetRowSpan(channel).Slice(start, gains.Length), gains);
     }
 }

@@ -31,6 +31,10 @@ internal sealed record Bounds(double Minimum, double Maximum, string Unit = "")
 
     public static Bounds LinkDamping { get; } = new(0, 1e6, "N s/m");
 
+    public static Bounds Cells { get; } = new(2, 500);
+
+    public double Clamp(double value) => Math.Clamp(value, Minimum, Maximum);
+
     public bool Contains(double value) => value >= Minimum && value <= Maximum;
 
     public override string ToString() => $"from {Short(Minimum)} to {Short(Maximum)} {Unit}".TrimEnd();

@@ -27,9 +27,13 @@ public sealed class EntityKind
     /// <summary>The names that <see cref="Modulation.Parameter"/> may give for this kind.</summary>
     public IEnumerable<string> ModulatableNames => Targets.Select(target => target.Path);
 
+    /// <summary>What a modulation can reach besides its own parameters: the parts of a shape.</summary>
+    internal IEnumerable<ModulationTarget> PartTargets { get; init; } = [];
+
     internal Type RecordType => Template.GetType();
 
-    internal IReadOnlyList<ModulationTarget> Targets => targets ??= [.. Parameters.SelectMany(ModulationTarget.Within)];
+    internal IReadOnlyList<ModulationTarget> Targets =>
+        targets ??= [.. Parameters.SelectMany(ModulationTarget.Within), .. PartTargets];
 
     /// <summary>The parameter of that name, in any letter case, or null.</summary>
     public Parameter? FindParameter(string name) => byName.GetValueOrDefault(name);

@@ -7,8 +7,15 @@ internal sealed class KindBuilder<T>(string kindName, string kindDescription, T 
     where T : class
 {
     private readonly List<Parameter> parameters = [];
+    private IEnumerable<ModulationTarget> partTargets = [];
 
-    public EntityKind Build() => new(kindName, kindDescription, template, parameters);
+    public EntityKind Build() => new(kindName, kindDescription, template, parameters) { PartTargets = partTargets };
+
+    public KindBuilder<T> Reaching(IEnumerable<ModulationTarget> targets)
+    {
+        partTargets = targets;
+        return this;
+    }
 
     /// <summary>A <see cref="double"/>, nullable or not. Modulation reaches it unless the traits say otherwise.</summary>
     public KindBuilder<T> Number<TValue>(

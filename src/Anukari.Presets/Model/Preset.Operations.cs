@@ -47,7 +47,18 @@ public sealed partial record Preset
     public Preset Expand()
     {
         Validate();
-        return this;
+        return Shapes.Count == 0 ? this : new ShapeExpander(this).Expand();
+    }
+
+    /// <summary>
+    /// The id that a body, named by its id or by a place such as <c>string@0.2</c>, has after <see cref="Expand"/>.
+    /// Null where there is none. Any thread but the audio thread.
+    /// </summary>
+    /// <exception cref="PresetException">The preset is not valid.</exception>
+    public string? FindBody(string reference)
+    {
+        Validate();
+        return new ShapeExpander(this).FindBody(reference);
     }
 
     /// <summary>The <see cref="Name"/>.</summary>

@@ -53,6 +53,9 @@ public sealed partial record Preset
     /// <summary>The notes that it was designed for. Others still play.</summary>
     public NoteRange Range { get; init; } = new();
 
+    /// <summary>The strings, bars, membranes and the like, which become bodies and springs.</summary>
+    public ValueList<Shape> Shapes { get; init; } = [];
+
     /// <summary>The points that springs cannot move.</summary>
     public ValueList<Anchor> Anchors { get; init; } = [];
 
@@ -128,6 +131,8 @@ public sealed partial record Preset
             e => e.Mpe, (e, v) => e with { Mpe = v })
         .Group("range", "The notes that it was designed for. Others still play.",
             e => e.Range, (e, v) => e with { Range = v })
+        .List("shapes", "The strings, bars, membranes and the like, which become bodies and springs.",
+            e => e.Shapes, (e, v) => e with { Shapes = v })
         .List("anchors", "The points that springs cannot move.",
             e => e.Anchors, (e, v) => e with { Anchors = v })
         .List("bodies", "The point masses.",

@@ -21,7 +21,10 @@ internal sealed class PresetValidator
             return;
         foreach (Entity entity in preset.Entities.Where(entity => !string.IsNullOrEmpty(entity.Id)))
             validator.byId.TryAdd(entity.Id, entity);
+        int before = problems.Count;
         validator.CheckRecord(preset, null, []);
+        if (problems.Count == before)
+            validator.CheckExpandedSize();
     }
 
     private bool IsWithinLimits()
@@ -33,6 +36,14 @@ internal sealed class PresetValidator
         if (preset.Microphones?.Count > Preset.MaxChannels)
             problems.Add(null, $"There are {preset.Microphones.Count} microphones, but the limit is {Preset.MaxChannels}.");
         return problems.Count == before;
+    }
+
+    private void CheckExpandedSize()
+    {
+        long objects = preset.Shapes.Sum(shape => shape.ObjectCount)
+            + preset.Anchors.Count + preset.Bodies.Count + preset.Springs.Count + preset.Contacts.Count;
+        if (objects > Preset.MaxObjects)
+            problems.Add(null, $"With its shapes there are {objects:N0} objects, but the limit is {Preset.MaxObjects:N0}.");
     }
 
     private void CheckRecord(object record, Place? place, HashSet<string> seenIds)
@@ -118,7 +129,17 @@ internal sealed class PresetValidator
 
     private void CheckReference(Parameter parameter, string id, Place? place)
     {
-        if (!byId.TryGetValue(id, out Entity? entity))
+        Entity? entity = byId.GetValueOrDefault(id);
+        Shape? shape = entity as Shape ?? (entity is null ? ShapeOfPlace(id) : null);
+        if (shape is not null && parameter.Accepts(typeof(Body)) && (entity is null || !parameter.Accepts(shape.GetType())))
+        {
+            if (entity is not null || ShapePlace.Parse(id, shape) is null)
+            {
+                string example = Quote(ShapePlace.Example(shape));
+                problems.Add(place, $"{parameter} names {Quote(id)}, but must name a place such as {example}, from 0 to 1.");
+            }
+        }
+        else if (entity is null)
         {
             IEnumerable<string> fitting = byId.Values.Where(other => parameter.Accepts(other.GetType())).Select(other => other.Id);
             string suggestion = problems.Count < MostSuggestions ? Spelling.Suggest(id, fitting, furthest: 3) : "";
@@ -131,8 +152,16 @@ internal sealed class PresetValidator
         }
     }
 
+    private Shape? ShapeOfPlace(string reference) =>
+        ShapePlace.ShapeId(reference) is { } id ? byId.GetValueOrDefault(id) as Shape : null;
+
     private void CheckAcrossFields(object record, Place? place)
     {
+        if (preset.Shapes?.Count > 0 && record is Entity entity && entity.Id.LastIndexOf(ShapeNetwork.PartMark) is > 0 and int mark
+            && byId.GetValueOrDefault(entity.Id[..mark]) is Shape owner)
+        {
+            problems.Add(place, $"id is {Quote(entity.Id)}, but such ids are kept for the parts of the shape {Quote(owner.Id)}.");
+        }
         switch (record)
         {
             case Spring spring:
@@ -148,14 +177,32 @@ internal sealed class PresetValidator
             case NoteRoute route when route.Lowest > route.Highest:
                 problems.Add(place, $"lowest is above highest.");
                 break;
+            case BellShape { Partials: { } partials }:
+                CheckPartials(partials, place);
+                break;
             case Macro { Bipolar: false, Value: < 0 } macro:
                 problems.Add(place, $"value is {macro.Value}, but must be from 0 to 1 unless the macro is bipolar.");
                 break;
             case Modulation modulation when !ReferenceEquals(modulation.Parameter, PresetReader.UnreadableText):
-                IEnumerable<object> targets = modulation.Targets.Count == 0 ? [preset] : modulation.Targets.Select(id => byId[id]);
+                IEnumerable<object> targets = modulation.Targets.Count == 0 ? [preset] : modulation.Targets.Select(Named);
                 foreach (object target in targets)
                     CheckModulation(modulation.Parameter, target, place);
                 break;
+        }
+    }
+
+    private Entity Named(string reference) => byId.GetValueOrDefault(reference) ?? (Body)Body.Kind.Template with { Id = reference };
+
+    private void CheckPartials(ValueList<BellPartial> partials, Place? place)
+    {
+        if (partials.Count is 0 or > BellShape.MostPartials)
+            problems.Add(place, $"partials has {partials.Count} entries, but must have from 1 to {BellShape.MostPartials}.");
+        else if (partials[0].Ratio != 1)
+            problems.Add(place, $"partials begins with a ratio of {partials[0].Ratio}, but must begin with 1.");
+        for (int i = 1; i < partials.Count; i++)
+        {
+            if (partials[i].Ratio < partials[i - 1].Ratio * BellShape.LeastStep)
+                problems.Add(place, $"partials[{i}] has a ratio of {partials[i].Ratio}, but must be 0.01% above the one before.");
         }
     }
 

@@ -1,0 +1,163 @@
+namespace Anukari.Presets.Tests;
+
+/// <summary>Each shape's network, solved densely, against the closed forms of acoustics.</summary>
+public sealed class ShapeTheoryTests
+{
+    private static readonly Shape[] Defaults =
+    [
+        new StringShape("s"), new StringShape("s") { Inharmonicity = 0.002 }, new BarShape("s"),
+        new BarShape("s") { Undercut = 1, Partials = 4 }, new MembraneShape("s"), new RoundMembraneShape("s"),
+        new PlateShape("s"), new BellShape("s"), new LatticeShape("s"),
+    ];
+
+    public static TheoryData<int> EveryShape => [.. Enumerable.Range(0, Defaults.Length)];
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(16)]
+    [InlineData(64)]
+    public void Every_partial_of_a_string_is_a_harmonic(int partials) =>
+        AssertRatios(new StringShape("s") { Partials = partials }, Enumerable.Range(1, partials).Select(n => (double)n), 0.1);
+
+    [Fact]
+    public void A_stiff_string_is_stretched_by_Fletchers_formula() => AssertRatios(
+        new StringShape("s") { Inharmonicity = 0.001 },
+        Enumerable.Range(1, 16).Select(n => n * Math.Sqrt(1 + 0.001 * n * n) / Math.Sqrt(1.001)), 0.1);
+
+    [Theory]
+    [InlineData("0.5", 2)]
+    [InlineData("0.333", 3)]
+    [InlineData("0.2", 5)]
+    public void A_string_struck_at_a_node_lacks_that_harmonic(string place, int harmonic)
+    {
+        Partial[] heard = Heard(new StringShape("s") { Partials = 32 }, place, quietest: 0);
+        Assert.True(heard[harmonic - 1].Level < 0.1 * heard[harmonic - 2].Level);
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(5)]
+    [InlineData(12)]
+    public void A_plain_bar_has_the_partials_of_Euler_and_Bernoulli(int partials) =>
+        AssertRatios(new BarShape("s") { Partials = partials }, new[] { 1, 2.7565, 5.4039, 8.9330, 13.3443 }.Take(partials), 1);
+
+    [Fact]
+    public void An_undercut_bar_is_a_marimbas() => AssertRatios(new BarShape("s") { Undercut = 1 }, [1, 4, 10], 8);
+
+    [Fact]
+    public void A_bar_struck_at_the_middle_lacks_its_second_partial() =>
+        Assert.Equal(5.40, Heard(new BarShape("s"), "0.5")[1].Hertz / 220, 0.01);
+
+    [Fact]
+    public void A_bar_has_a_node_near_a_quarter_of_its_length() =>
+        Assert.True(Heard(new BarShape("s") { Partials = 10 }, "0.224", 0)[0].Level < 0.01 * Heard(new BarShape("s"), "0")[0].Level);
+
+    [Theory]
+    [InlineData(4, 115)]
+    [InlineData(7, 42)]
+    public void A_round_membrane_has_the_zeros_of_Bessels_functions(int rings, double cents)
+    {
+        double[] zeros = [2.4048, 3.8317, 3.8317, 5.1356, 5.1356, 5.5201];
+        AssertModesInThrees(new RoundMembraneShape("s") { Rings = rings }, zeros, cents);
+    }
+
+    [Theory]
+    [InlineData(5, 4, 110)]
+    [InlineData(10, 8, 27)]
+    public void A_rectangular_membrane_has_its_closed_form(int columns, int rows, double cents) => AssertModesInThrees(
+        new MembraneShape("s") { Columns = columns, Rows = rows }, Waves(columns, rows).Select(Math.Sqrt).Take(4), cents);
+
+    [Theory]
+    [InlineData(6, 5, 155)]
+    [InlineData(12, 10, 40)]
+    public void A_hinged_plate_has_Naviers_partials(int columns, int rows, double cents)
+    {
+        var plate = new PlateShape("s") { Columns = columns, Rows = rows, Brightness = 1 };
+        AssertRatios(plate, Waves(columns, rows).Take(4), cents);
+    }
+
+    [Fact]
+    public void A_lattice_has_the_modes_of_a_room() => AssertModesInThrees(
+        new LatticeShape("s") { Columns = 7, Rows = 6, Layers = 5 },
+        Waves(7, 6).SelectMany(flat => new[] { flat + 1 / 25.0, flat + 4 / 25.0 }).Order().Select(Math.Sqrt).Take(4), 70);
+
+    [Fact]
+    public void A_bell_has_hum_prime_tierce_quint_and_nominal() => AssertRatios(new BellShape("s"), [1, 2, 2.4, 3, 4], 0.1);
+
+    [Fact]
+    public void A_bell_has_the_partials_and_levels_that_it_is_given()
+    {
+        var bowl = new BellShape("s") { Partials = [new(1), new(1.003) { Level = 0.5 }, new(2.83) { Level = 2 }, new(40)] };
+        AssertRatios(bowl, [1, 1.003, 2.83, 40], 0.1);
+        Partial[] heard = Heard(bowl, "0");
+        Assert.Equal([1, 0.5, 2, 1], heard.Select(partial => Math.Round(partial.Level / heard[0].Level, 2)));
+    }
+
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void A_shape_is_in_balance_and_has_no_mode_below_its_pitch(int index)
+    {
+        var network = new LinearNetwork(Defaults[index] with { Position = new(3, -2, 1), Size = 0.3 });
+        Assert.InRange(network.Imbalance, 0, 1e-11);
+        Assert.InRange(network.AllFrequencies()[0], 219.8, 220.2);
+    }
+
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void The_pitch_is_within_a_cent_and_the_decay_within_two_percent(int index)
+    {
+        foreach (double brightness in (double[])[0, 0.6, 1])
+        {
+            Shape shape = Defaults[index] with { Pitch = 330, Decay = 2.5, Brightness = brightness, Mass = 3 };
+            Partial lowest = Heard(shape).Where(partial => partial.Hertz < 335).MaxBy(partial => partial.Level)!;
+            Assert.InRange(Cents(lowest.Hertz / 330), -1, 1);
+            Assert.InRange(lowest.Decay, 2.45, 2.55);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void High_partials_die_first_unless_the_brightness_is_full(int index)
+    {
+        Assert.All(Heard(Defaults[index] with { Decay = 2, Brightness = 1 }), partial => Assert.Equal(2, partial.Decay, 1e-6));
+        Assert.InRange(Heard(Defaults[index] with { Decay = 2, Brightness = 0 })[^1].Decay, 0, 0.7);
+    }
+
+    [Fact]
+    public void A_strings_losses_grow_as_the_square_of_frequency() => Assert.All(
+        Heard(new StringShape("s") { Decay = 3, Brightness = 0.5 }).Index(),
+        partial => Assert.Equal(3 / (1 + 0.1125 * (Math.Pow(partial.Index + 1, 2) - 1)), partial.Item.Decay, 1e-6));
+
+    [Theory]
+    [MemberData(nameof(EveryShape))]
+    public void No_mode_lies_far_above_the_highest_that_is_heard(int index) =>
+        Assert.InRange(new LinearNetwork(Defaults[index]).AllFrequencies()[^1] / Heard(Defaults[index], quietest: 1e-9)[^1].Hertz, 0.99, 1.25);
+
+    private static double Cents(double ratio) => 1200 * Math.Log2(ratio);
+
+    private static IEnumerable<double> Waves(double width, double height) =>
+        from m in Enumerable.Range(1, 4)
+        from n in Enumerable.Range(1, 4)
+        let square = m * m / (width * width) + n * n / (height * height)
+        orderby square
+        select square;
+
+    private static Partial[] Heard(Shape shape, string? place = null, double quietest = 1e-6)
+    {
+        place ??= shape.Dimensions switch { 1 => "0", 2 => "0.3,0.3", _ => "0.2,0.2,0.3" };
+        return new LinearNetwork(shape).Heard(new Preset { Shapes = [shape] }.FindBody($"s@{place}")!, quietest);
+    }
+
+    private static void AssertRatios(Shape shape, IEnumerable<double> theory, double cents) =>
+        AssertNear([.. Heard(shape with { Decay = shape is BarShape ? null : 100 }).Select(p => p.Hertz)], [.. theory], cents);
+
+    // These shapes are as stiff along x and z as along y, so each mode comes three times.
+    private static void AssertModesInThrees(Shape shape, IEnumerable<double> theory, double cents) =>
+        AssertNear([.. new LinearNetwork(shape).AllFrequencies().Chunk(3).Select(three => three[1])], [.. theory], cents);
+
+    private static void AssertNear(double[] hertz, double[] theory, double cents)
+    {
+        double[] errors = [.. theory.Select((ratio, n) => Cents(hertz[n] / 220 / (ratio / theory[0])))];
+        Assert.True(errors.All(error => Math.Abs(error) <= cents), $"Cents: {string.Join(", ", errors.Select(e => Math.Round(e, 1)))}");
+    }
+}

@@ -1,11 +1,8 @@
 namespace Anukari.Audio;
 
-/// <summary>Opens files to read, and puts their names on what goes wrong.</summary>
+/// <summary>Opens files to read, with plain messages where there is none.</summary>
 internal static class InputFile
 {
-    /// <summary>What messages call data that has no path.</summary>
-    public const string StreamName = "The stream";
-
     public static FileStream Open(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -15,6 +12,4 @@ internal static class InputFile
             throw new FileNotFoundException($"{path}: there is no such file.", path);
         return File.OpenRead(path);
     }
-
-    public static InvalidDataException Invalid(string name, InvalidDataException cause) => new($"{name}: {cause.Message}", cause);
 }

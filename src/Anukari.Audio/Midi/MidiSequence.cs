@@ -43,7 +43,7 @@ public sealed class MidiSequence
     public static MidiSequence Load(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return Load(stream, InputFile.StreamName);
+        return Load(stream, FileFailure.StreamName);
     }
 
     private static MidiSequence Load(Stream stream, string name)
@@ -52,9 +52,9 @@ public sealed class MidiSequence
         {
             return MidiFileParser.Parse(ReadToEnd(stream));
         }
-        catch (InvalidDataException cause)
+        catch (Exception cause) when (FileFailure.Named(name, cause) is { } named)
         {
-            throw InputFile.Invalid(name, cause);
+            throw named;
         }
     }
 

@@ -90,7 +90,7 @@ public sealed class MidiSequencer : IAudioSource
 
             long stop = _next < _events.Length ? _events[_next].Frame : loops ? Frames : long.MaxValue;
             int count = (int)Math.Min(output.Width - done, stop - _position);
-            _source.Render(count == output.Width ? output : output.Slice(0, done, output.Height, count));
+            _source.Render(output.Frames(done, count));
             Volatile.Write(ref _position, _position + count);
             done += count;
         }

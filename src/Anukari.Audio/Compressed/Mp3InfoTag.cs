@@ -1,0 +1,54 @@
+using System.Buffers.Binary;
+
+namespace Anukari.Audio;
+
+/// <summary>What encoders put in a silent first frame of an MP3 (the Xing or Info tag, and LAME's addition to it).</summary>
+/// <param name="Delay">The decoded frames that come before the sound.</param>
+/// <param name="Frames">The length of the sound, where the tag gives it exactly.</param>
+internal readonly record struct Mp3InfoTag(int Delay, long? Frames)
+{
+    // The filter bank of every decoder adds this to the encoder's own delay.
+    private const int DecoderDelay = 529;
+    private const int HasCount = 1;
+    private const int HasBytes = 2;
+    private const int HasSeekTable = 4;
+    private const int HasQuality = 8;
+
+    public static Mp3InfoTag Read(Stream stream)
+    {
+        long available = stream.Length - stream.Position;
+        Span<byte> frame = stackalloc byte[192];
+        stream.ReadAtLeast(frame, frame.Length, throwOnEndOfStream: false);
+        bool isVersion1 = (frame[1] & 0x18) == 0x18;
+        bool isMono = frame[3] >> 6 == 3;
+        int sideInformationBytes = isVersion1 ? (isMono ? 17 : 32) : (isMono ? 9 : 17);
+        ReadOnlySpan<byte> tag = frame[(4 + sideInformationBytes)..];
+        if (!tag.StartsWith("Xing"u8) && !tag.StartsWith("Info"u8))
+            return default;
+
+        int flags = tag[7];
+        tag = tag[8..];
+        long packets = Take(ref tag, (flags & HasCount) != 0);
+        long bytes = Take(ref tag, (flags & HasBytes) != 0);
+        tag = tag[(((flags & HasSeekTable) != 0 ? 100 : 0) + ((flags & HasQuality) != 0 ? 4 : 0))..];
+        if (!tag.StartsWith("LAME"u8) && !tag.StartsWith("Lav"u8))
+            return default;
+
+        int delay = tag[21] << 4 | tag[22] >> 4;
+        int padding = Math.Max((tag[22] & 15) << 8 | tag[23], DecoderDelay);
+
+        // Files that were joined end to end keep the first one's tag. Closing tags and pictures are mostly smaller than this.
+        bool isOutgrown = bytes > 0 && available > bytes + bytes / 16 + 4096;
+        long frames = Math.Max(0, packets * (isVersion1 ? 1152 : 576) - delay - padding);
+        return new Mp3InfoTag(delay + DecoderDelay, packets == 0 || isOutgrown ? null : frames);
+    }
+
+    private static long Take(ref ReadOnlySpan<byte> tag, bool isPresent)
+    {
+        if (!isPresent)
+            return 0;
+        uint value = BinaryPrimitives.ReadUInt32BigEndian(tag);
+        tag = tag[sizeof(uint)..];
+        return value;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Anukari.Audio;
+
+/// <summary>Puts a file's name in front of what went wrong with it, so that the layers below need not know the name.</summary>
+internal static class FileFailure
+{
+    /// <summary>What messages call data that has no path.</summary>
+    public const string StreamName = "The stream";
+
+    /// <summary>Null for a failure that is not the file's, such as misuse.</summary>
+    public static Exception? Named(string name, Exception cause)
+    {
+        string message = $"{name}: {cause.Message}";
+        return cause switch
+        {
+            InvalidDataException => new InvalidDataException(message, cause),
+            NotSupportedException => new NotSupportedException(message, cause),
+            UnauthorizedAccessException => new UnauthorizedAccessException(message, cause),
+            DirectoryNotFoundException => new DirectoryNotFoundException(message, cause),
+            IOException => new IOException(message, cause),
+            _ => null,
+        };
+    }
+}

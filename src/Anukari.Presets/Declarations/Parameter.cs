@@ -58,6 +58,21 @@ public sealed class Parameter
 
     internal IReadOnlyList<Type> AcceptedTypes { get; init; } = [];
 
+    /// <summary>What a value must be, as the end of a sentence.</summary>
+    internal string Expectation => Type switch
+    {
+        ParameterType.Number => $"a number {Range}",
+        ParameterType.WholeNumber => $"a whole number {Range}",
+        ParameterType.Toggle => "true or false",
+        ParameterType.Choice => $"one of {string.Join(", ", Choices)}",
+        ParameterType.Position or ParameterType.Direction => "three numbers, as in [0, 1, 0]",
+        ParameterType.Reference => "an id in quotes",
+        ParameterType.References => "a list of ids, as in [\"a\", \"b\"]",
+        ParameterType.Group => $"an object in braces, with any of {string.Join(", ", Kinds[0].Parameters)}",
+        ParameterType.List => "a list in square brackets",
+        _ => "text in quotes",
+    };
+
     /// <summary>The value in <paramref name="owner"/>, of the type that <see cref="Type"/> gives.</summary>
     /// <exception cref="InvalidCastException"><paramref name="owner"/> is of another kind.</exception>
     public object? GetValue(object owner) => read(owner);
@@ -68,6 +83,9 @@ public sealed class Parameter
 
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
+
+    internal string? FindChoice(string name) =>
+        Choices.FirstOrDefault(choice => string.Equals(choice, name, StringComparison.OrdinalIgnoreCase));
 
     internal bool Accepts(Type type)
     {

@@ -64,6 +64,11 @@ internal sealed class ShapeNetwork
     public string BodyAt(Vector3D place, string? except = null) =>
         (places ??= new PlaceIndex(mesh.Points, ids, shape.Dimensions)).Nearest(place, except) ?? Anchors[0].Id;
 
+    public string? PlaceOf(string id) =>
+        Array.IndexOf(ids, id) is >= 0 and int index && !mesh.Points[index].IsAnchor
+            ? ShapePlace.Format(shape, mesh.Points[index].Place)
+            : null;
+
     private double WeightAlongY(MeshLink link) => Math.Max(link.Weight, 0) * Math.Pow(mesh.Span(link).Normalized().Y, 2);
 
     private double StrutLength(MeshLink link) => mesh.Span(link).Length * shape.Size * (1 + 1 / StrutStiffness);

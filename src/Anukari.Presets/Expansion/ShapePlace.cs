@@ -30,7 +30,7 @@ internal static class ShapePlace
 
     public static string Format(Shape shape, Vector3D place)
     {
-        IEnumerable<double> numbers = new[] { place.X, place.Y, place.Z }.Take(shape.Dimensions);
+        IEnumerable<double> numbers = new[] { place.X, place.Y, place.Z }.Take(shape.Dimensions).Select(Bounds.Fraction.Clamp);
         return shape.Id + Mark + string.Join(',', numbers.Select(n => n.ToString("0.####", CultureInfo.InvariantCulture)));
     }
 

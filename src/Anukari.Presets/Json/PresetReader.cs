@@ -51,20 +51,6 @@ internal sealed class PresetReader
 
     private static string? Text(JsonElement? value) => value?.ValueKind == JsonValueKind.String ? value.Value.GetString() : null;
 
-    private static string Expected(Parameter parameter) => parameter.Type switch
-    {
-        ParameterType.Number => $"a number {parameter.Range}",
-        ParameterType.WholeNumber => $"a whole number {parameter.Range}",
-        ParameterType.Toggle => "true or false",
-        ParameterType.Choice => $"one of {string.Join(", ", parameter.Choices)}",
-        ParameterType.Position or ParameterType.Direction => "three numbers, as in [0, 1, 0]",
-        ParameterType.Reference => "an id in quotes",
-        ParameterType.References => "a list of ids, as in [\"a\", \"b\"]",
-        ParameterType.Group => $"an object in braces, with any of {string.Join(", ", parameter.Kinds[0].Parameters)}",
-        ParameterType.List => "a list in square brackets",
-        _ => "text in quotes",
-    };
-
     private void CheckFormat(JsonElement root)
     {
         if (Find(root, "format") is not { } format)
@@ -101,7 +87,7 @@ internal sealed class PresetReader
         {
             if (!parameter.IsRequired || given.Contains(parameter))
                 continue;
-            problems.Add(place, $"{parameter} is missing, and must be {Expected(parameter)}.");
+            problems.Add(place, $"{parameter} is missing, and must be {parameter.Expectation}.");
             record = WithoutValue(parameter, record);
         }
         return record;
@@ -113,7 +99,7 @@ internal sealed class PresetReader
             return record;
         if (ReadValue(json, parameter, place) is { } value)
             return parameter.WithValue(record, value);
-        problems.Add(place, $"{parameter} is {Excerpt(json.GetRawText())}, but must be {Expected(parameter)}.");
+        problems.Add(place, $"{parameter} is {Excerpt(json.GetRawText())}, but must be {parameter.Expectation}.");
         return WithoutValue(parameter, record);
     }
 
@@ -126,7 +112,7 @@ internal sealed class PresetReader
         (ParameterType.WholeNumber, _) when Number(json) is { } number && number == (int)number => (int)number,
         (ParameterType.Toggle, JsonValueKind.True or JsonValueKind.False) => json.GetBoolean(),
         (ParameterType.Text or ParameterType.Reference, _) => Text(json),
-        (ParameterType.Choice, _) when Text(json) is { } text => parameter.Choices.FirstOrDefault(choice => Same(choice, text)),
+        (ParameterType.Choice, _) when Text(json) is { } text => parameter.FindChoice(text),
         (ParameterType.Position or ParameterType.Direction, JsonValueKind.Array)
             when json.GetArrayLength() == 3 && (Number(json[0]), Number(json[1]), Number(json[2])) is ({ } x, { } y, { } z) =>
             new Vector3D(x, y, z),

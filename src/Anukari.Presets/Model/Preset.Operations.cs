@@ -11,6 +11,9 @@ public sealed partial record Preset
             .SelectMany(list => (IEnumerable<object>?)list.GetValue(this) ?? [])
             .OfType<Entity>();
 
+    internal long ObjectCount =>
+        Shapes.Sum(shape => shape.ObjectCount) + Anchors.Count + Bodies.Count + Springs.Count + Contacts.Count;
+
     /// <summary>Reads a preset file, in UTF-8 or UTF-16. Any thread but the audio thread.</summary>
     /// <exception cref="PresetException">The file is no valid preset. The message names the file and every problem.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
@@ -59,6 +62,19 @@ public sealed partial record Preset
     {
         Validate();
         return new ShapeExpander(this).FindBody(reference);
+    }
+
+    /// <summary>
+    /// The reverse of <see cref="FindBody"/>: the place, such as <c>string@0.2</c>, by which links can name a body that a
+    /// shape became. Null for anything else. Any thread but the audio thread.
+    /// </summary>
+    /// <exception cref="PresetException">The preset is not valid.</exception>
+    public string? FindPlace(string bodyId)
+    {
+        Validate();
+        return bodyId.LastIndexOf(ShapeNetwork.PartMark) is > 0 and int mark && Find(bodyId[..mark]) is Shape shape
+            ? new ShapeNetwork(shape, namesSprings: false).PlaceOf(bodyId)
+            : null;
     }
 
     /// <summary>The <see cref="Name"/>.</summary>

@@ -89,6 +89,9 @@ public sealed partial record Preset
     /// <summary>The most bodies, anchors, springs and contacts that a preset may have in all.</summary>
     internal const int MaxObjects = 250_000;
 
+    /// <summary>The most targets of all modulations together, with a shape counted as its parts.</summary>
+    internal const int MaxModulated = 16 * MaxObjects;
+
     internal const int MaxVoices = 128;
 
     /// <summary>The most microphones, and the most channels.</summary>

@@ -40,10 +40,13 @@ internal sealed class PresetValidator
 
     private void CheckExpandedSize()
     {
-        long objects = preset.Shapes.Sum(shape => shape.ObjectCount)
-            + preset.Anchors.Count + preset.Bodies.Count + preset.Springs.Count + preset.Contacts.Count;
+        long objects = preset.ObjectCount;
         if (objects > Preset.MaxObjects)
             problems.Add(null, $"With its shapes there are {objects:N0} objects, but the limit is {Preset.MaxObjects:N0}.");
+        long reached = preset.Modulations.SelectMany(modulation => modulation.Targets)
+            .Sum(target => (byId.GetValueOrDefault(target) as Shape)?.ObjectCount ?? 1);
+        if (reached > Preset.MaxModulated)
+            problems.Add(null, $"The modulations reach {reached:N0} objects in all, but the limit is {Preset.MaxModulated:N0}.");
     }
 
     private void CheckRecord(object record, Place? place, HashSet<string> seenIds)
@@ -221,9 +224,8 @@ internal sealed class PresetValidator
             problems.Add(place,
                 $"parameter is {Quote(path)}, but what can be modulated in {owner} is: {string.Join(", ", kind.ModulatableNames)}.");
         }
-        else if (reached.Read(target) is null && target is not (Spring or Contact))
+        else if (!reached.HasValueIn(target))
         {
-            // A link's absent length is a number too: the distance as placed.
             problems.Add(place, $"parameter is {Quote(path)}, but {owner} gives it no value to modulate.");
         }
     }

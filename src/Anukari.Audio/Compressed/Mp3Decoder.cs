@@ -6,34 +6,51 @@ namespace Anukari.Audio;
 /// <summary>MP3 through NLayer, without the silence that encoding adds at both ends.</summary>
 internal sealed class Mp3Decoder : SequentialDecoder
 {
-    private const string Codec = "MP3";
+    private const int MaxFrameSamples = 2 * 1152;
 
     private readonly Stream _stream;
     private readonly long _start;
     private readonly Mp3InfoTag _tag;
-    private readonly float[] _decoded = new float[SoundLimits.BlockFrames * 2];
-    private MpegFile _file;
+    private readonly Mp3FrameReader _frames;
+    private readonly float[] _decoded = new float[MaxFrameSamples];
+    private MpegFrameDecoder _decoder;
+    private Memory<float> _waiting;
 
     // Counted from the first frame of the sound proper, so negative within the encoder's delay.
     private long _next;
 
-    public Mp3Decoder(Stream stream)
+    private Mp3Decoder(Stream stream, Mp3FrameReader frames)
     {
         _stream = stream;
-        _start = stream.Position;
-        _tag = Mp3InfoTag.Read(stream);
+        _frames = frames;
+        long firstFrame = stream.Position - frames.Current.FrameLength;
+        Mp3InfoTag? tag = Mp3InfoTag.Read(frames.Current, fileBytes: stream.Length - firstFrame);
+        _start = tag is null ? firstFrame : stream.Position;
+        _tag = tag ?? default;
+        (Channels, SampleRate, KnownFrames) = (frames.Current.Channels, frames.Current.SampleRate, _tag.Frames);
         Restart();
-        Channels = SoundLimits.ChannelsFromHeader(_file.Channels);
-        SampleRate = SoundLimits.SampleRateFromHeader(_file.SampleRate);
-        KnownFrames = _tag.Frames;
     }
 
-    public override void Dispose() => _file.Dispose();
+    /// <summary>Null at 8 kHz, which NLayer decodes wrongly.</summary>
+    public static Mp3Decoder? Open(Stream stream)
+    {
+        var frames = new Mp3FrameReader(stream);
+        if (!frames.MoveNext())
+            throw new InvalidDataException("it is truncated or damaged: it holds no whole MP3 frame.");
+        return frames.Current.SampleRate == 8_000 ? null : new Mp3Decoder(stream, frames);
+    }
 
-    [MemberNotNull(nameof(_file))]
+    public override void Dispose()
+    {
+        // The stream is the reader's.
+    }
+
+    [MemberNotNull(nameof(_decoder))]
     protected override void Restart()
     {
-        _file = Guarded(Codec, () => new MpegFile(new ForwardStream(_stream, _start)));
+        _stream.Position = _start;
+        _decoder = new MpegFrameDecoder();
+        _waiting = default;
         _next = -_tag.Delay;
     }
 
@@ -41,20 +58,29 @@ internal sealed class Mp3Decoder : SequentialDecoder
     {
         while (_next < 0)
         {
-            if (DecodeUpTo(-_next) == 0)
+            if (Take(-_next).IsEmpty)
                 return 0;
         }
 
-        int frames = DecodeUpTo(Math.Min(interleaved.Length / Channels, (_tag.Frames ?? long.MaxValue) - _next));
-        _decoded.AsSpan(0, frames * Channels).CopyTo(interleaved);
-        return frames;
+        ReadOnlySpan<float> samples = Take(Math.Min(interleaved.Length / Channels, (_tag.Frames ?? long.MaxValue) - _next));
+        samples.CopyTo(interleaved);
+        return samples.Length / Channels;
     }
 
-    private int DecodeUpTo(long frames)
+    private ReadOnlySpan<float> Take(long mostFrames)
     {
-        int samples = (int)Math.Min(frames, SoundLimits.BlockFrames) * Channels;
-        int decoded = Guarded(Codec, () => _file.ReadSamples(_decoded, 0, samples)) / Channels;
-        _next += decoded;
-        return decoded;
+        if (_waiting.IsEmpty && mostFrames > 0 && _frames.MoveNext())
+        {
+            // A frame that leans on missing ones gives nothing, and keeps its time as silence.
+            Array.Clear(_decoded);
+            Guarded("MP3", () => _decoder.DecodeFrame(_frames.Current, _decoded, 0));
+            _waiting = _decoded.AsMemory(0, _frames.Current.SampleCount * Channels);
+        }
+
+        int frames = (int)Math.Min(mostFrames, _waiting.Length / Channels);
+        ReadOnlySpan<float> taken = _waiting.Span[..(frames * Channels)];
+        _waiting = _waiting[taken.Length..];
+        _next += frames;
+        return taken;
     }
 }

@@ -4,7 +4,7 @@ using NVorbis;
 
 namespace Anukari.Audio;
 
-/// <summary>Ogg Vorbis through NVorbis, with its channels in the order that WAV and the other formats have.</summary>
+/// <summary>Ogg Vorbis through NVorbis.</summary>
 internal sealed class VorbisDecoder : SequentialDecoder
 {
     private const string Codec = "Vorbis";
@@ -14,7 +14,6 @@ internal sealed class VorbisDecoder : SequentialDecoder
     private readonly Stream _stream;
     private readonly long _start;
     private readonly float[] _decoded;
-    private readonly int[] _channelOrder;
     private VorbisReader _reader;
 
     private VorbisDecoder(Stream stream, long start, long frames)
@@ -26,26 +25,17 @@ internal sealed class VorbisDecoder : SequentialDecoder
         SampleRate = SoundLimits.SampleRateFromHeader(_reader.SampleRate);
         KnownFrames = frames >= 0 ? frames : null;
         _decoded = new float[SoundLimits.BlockFrames * Channels];
-        _channelOrder = Channels switch
-        {
-            3 => [0, 2, 1],
-            5 => [0, 2, 1, 3, 4],
-            6 => [0, 2, 1, 5, 3, 4],
-            7 => [0, 2, 1, 6, 5, 3, 4],
-            8 => [0, 2, 1, 7, 5, 6, 3, 4],
-            _ => [.. Enumerable.Range(0, Channels)],
-        };
     }
 
-    /// <summary>Null where the file holds another codec, or several streams.</summary>
+    /// <summary>Null where the file holds another codec, several streams, or more than two channels, which NVorbis garbles.</summary>
     public static VorbisDecoder? Open(Stream stream)
     {
         long start = stream.Position;
-        Span<byte> first = stackalloc byte[PageHeaderBytes + 8];
+        Span<byte> first = stackalloc byte[PageHeaderBytes + 13];
         stream.ReadAtLeast(first, first.Length, throwOnEndOfStream: false);
         ReadOnlySpan<byte> last = ReadLastPage(stream, start);
         bool isOneStream = first.Slice(14, 4).SequenceEqual(last.Slice(14, 4));
-        return isOneStream && first.EndsWith("\u0001vorbis"u8)
+        return isOneStream && first[(PageHeaderBytes + 1)..].StartsWith("\u0001vorbis"u8) && first[^1] <= 2
             ? new VorbisDecoder(stream, start, frames: BinaryPrimitives.ReadInt64LittleEndian(last[6..]))
             : null;
     }
@@ -66,12 +56,7 @@ internal sealed class VorbisDecoder : SequentialDecoder
     {
         int wanted = Math.Min(interleaved.Length, _decoded.Length);
         int samples = Guarded(Codec, () => _reader.ReadSamples(_decoded, 0, wanted));
-        for (int frame = 0; frame < samples; frame += Channels)
-        {
-            for (int channel = 0; channel < Channels; channel++)
-                interleaved[frame + channel] = _decoded[frame + _channelOrder[channel]];
-        }
-
+        _decoded.AsSpan(0, samples).CopyTo(interleaved);
         return samples / Channels;
     }
 

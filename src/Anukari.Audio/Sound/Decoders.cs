@@ -18,7 +18,7 @@ internal static class Decoders
             SoundFormat.Aiff or SoundFormat.Aifc => AiffContainer.Open(stream, format),
             SoundFormat.Caf => CafContainer.Open(stream),
             SoundFormat.Ogg => VorbisDecoder.Open(stream),
-            SoundFormat.Mp3 => new Mp3Decoder(stream),
+            SoundFormat.Mp3 => Mp3Decoder.Open(stream),
             _ => null,
         };
         if (managed is not null)

@@ -25,6 +25,12 @@ internal static class ParameterPath
         });
     }
 
+    public static Bounds RangeOf(object owner, string path)
+    {
+        (Parameter parameter, string? rest) = Split(Catalogue.KindOf(owner), path);
+        return parameter.Type == ParameterType.Group ? RangeOf(parameter.Kinds[0].Template, rest!) : parameter.Range;
+    }
+
     private static object? Get(EntityKind kind, object? owner, string path)
     {
         (Parameter parameter, string? rest) = Split(kind, path);

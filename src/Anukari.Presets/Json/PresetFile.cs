@@ -7,11 +7,19 @@ internal static class PresetFile
 {
     private const int MaxBytes = 64 << 20;
 
-    public static Preset Read(string path)
+    public delegate T Decoder<T>(ReadOnlySpan<byte> bytes);
+
+    public static Preset Read(string path) =>
+        path.EndsWith(".ank", StringComparison.OrdinalIgnoreCase)
+            ? throw new PresetException(["An .ank file is read with PluginPreset.Load, which lists what does not carry over."], path)
+            : Read(path, bytes => PresetJson.Read(TextEncoding.Decode(bytes)));
+
+    /// <summary>Decodes a file, and names it in any error.</summary>
+    public static T Read<T>(string path, Decoder<T> decode)
     {
         try
         {
-            return PresetJson.Read(TextEncoding.Decode(ReadBytes(path)));
+            return decode(ReadBytes(path));
         }
         catch (PresetException error)
         {

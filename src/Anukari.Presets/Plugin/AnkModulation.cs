@@ -1,0 +1,59 @@
+namespace Anukari.Presets;
+
+/// <summary>One of the plugin's modulation links, and the modulation that it becomes once its target is known.</summary>
+internal sealed class AnkModulation(string id, string source, string target, AnkMessage settings)
+{
+    private const double MiddleC = 261.6256;
+    private const double LeastRatio = 1.0 / 1024;
+
+    // The plugin's targets in its order, by their names here. Those with a space have no number of the same sense.
+    private static readonly string[] Numbers =
+    [
+        "mass", "damping", "position.x", "position.y", "position.z", "impulse", "stiffness", "length", "depth", "frequency",
+        "pulseWidth", "gainDb", "pan", "mallet hardness", "noise", "speed", "stiction", "dropOff", "distance", "plectrum duration",
+        "rotation", "delay", "synced rate", "smoothing", "directionality", "isotropy",
+    ];
+
+    private readonly int number = settings.Whole(1) ?? 0;
+    private readonly double depth = settings.Number(2) ?? 0;
+    private readonly bool invert = settings.Toggle(5) ?? false;
+    private readonly ModulationMode mode = (settings.Toggle(3), settings.Toggle(4)) switch
+    {
+        (true, _) => ModulationMode.Exponential,
+        (_, true) => ModulationMode.Multiply,
+        _ => ModulationMode.Add,
+    };
+
+    public string Id => id;
+
+    public string Target => target;
+
+    public Modulation? Convert(AnkFile file, object owner)
+    {
+        string name = number >= 0 && number < Numbers.Length ? Numbers[number] : FormattableString.Invariant($"target {number}");
+        (string path, ModulationMode newMode, double newDepth) = (name, owner) switch
+        {
+            ("mallet hardness", Mallet mallet) => ("duration", ModulationMode.Exponential, -Octaves(1 / mallet.Duration)),
+            ("plectrum duration", Plectrum) => ("duration", mode, depth),
+            ("frequency", Oscillator) => ("transpose", ModulationMode.Add, 12 * Octaves(MiddleC)),
+            ("synced rate", Lfo) => ("beats", ModulationMode.Exponential, mode == ModulationMode.Add ? -depth / 3 : -Octaves(1)),
+            ("gainDb", _) when mode != ModulationMode.Add => (name, ModulationMode.Add, 20 * Math.Log10(2) * Octaves(1)),
+            ("rotation", _) when mode == ModulationMode.Add => (name, mode, depth * 180 / Math.PI),
+            ("damping", not Body) => ("", mode, depth),
+            _ => (name, mode, depth),
+        };
+        EntityKind kind = Catalogue.KindOf(owner);
+        if (kind.FindTarget(path)?.HasValueIn(owner) != true)
+        {
+            file.Warn(id, $"{name} cannot be modulated in the {$"{kind} {target}".TrimEnd()}, so it was left out.");
+            return null;
+        }
+        var modulation = new Modulation(source, target.Length == 0 ? [] : [target], path, 0) { Id = id, Mode = newMode, Invert = invert };
+        return file.With(modulation, ("depth", newDepth));
+    }
+
+    // How often a value doubles with the modulator at 1. In between, the curve differs from the plugin's.
+    private double Octaves(double value) => mode == ModulationMode.Exponential
+        ? depth
+        : Math.Log(Math.Max(LeastRatio, 1 + (mode == ModulationMode.Add ? depth / value : depth)), 2);
+}

@@ -1,0 +1,113 @@
+namespace Anukari.Presets;
+
+/// <summary>
+/// The plugin lists routes apart from their targets; here each entity holds its own. Entities take the routes that they
+/// can use, and the rest are reported.
+/// </summary>
+internal sealed class AnkRoutes
+{
+    public const int AnyChannel = 1111111;
+    private const int AnyNote = 1111112;
+
+    private readonly AnkFile file;
+    private readonly NoteRange range;
+    private readonly Dictionary<string, List<AnkRoute>> byTarget = [];
+
+    public AnkRoutes(AnkFile file, NoteRange range)
+    {
+        (this.file, this.range) = (file, range);
+        foreach (AnkMessage route in file.Model.Children(6, "midiRoute"))
+            Add(ReadEvent(route.Child(5, "event")), route.Children(4, "target"));
+        foreach (AnkMessage route in file.Model.Children(14, "hostRoute"))
+        {
+            List<AnkMessage> targets = route.Children(3, "target");
+            string name = route.Text(2) ?? "";
+            file.SkipInaudible(route, 1, "the numbers of host parameters and the names of unused ones");
+            if (targets.Count > 1)
+                file.Warn("", $"the host parameter {ProblemList.Quote(name)} moved {targets.Count} modulators, which are now a macro each.");
+            Add(new() { HostName = name }, targets);
+        }
+    }
+
+    public bool Reach(string id) => byTarget.ContainsKey(id);
+
+    /// <summary>The notes that play an entity, within the preset's range. Null is all of them.</summary>
+    public ValueList<NoteRoute>? TakeNotes(string id)
+    {
+        List<AnkRoute> routes = Take(id, route => route.Note == AnyNote || (route.Note >= range.Lowest && route.Note <= range.Highest));
+        ValueList<NoteRoute> notes =
+        [
+            .. routes.Select(route => route.Note == AnyNote
+                ? new NoteRoute { Lowest = range.Lowest, Highest = range.Highest, Channel = route.Channel }
+                : new NoteRoute { Lowest = route.Note!.Value, Highest = route.Note.Value, Channel = route.Channel }),
+        ];
+        return notes.Contains(new NoteRoute()) ? null : notes;
+    }
+
+    public AnkRoute? TakeController(string id) => TakeFirst(id, route => route.Controller is not null);
+
+    public int? TakeChannel(string id) => TakeFirst(id, route => route is { Note: null, Controller: null, HostName: null })?.Channel;
+
+    public string TakeHostName(string id) => TakeFirst(id, route => route.HostName is not null)?.HostName ?? "";
+
+    public void ReportUnused()
+    {
+        foreach ((string id, List<AnkRoute> routes) in byTarget)
+            routes.ForEach(route => file.Warn(id, $"the route from {route} cannot reach it, and was left out."));
+    }
+
+    private AnkRoute ReadEvent(AnkMessage message)
+    {
+        int kind = message.OneOf(2, 3, 4);
+        int? channel = message.Whole(1) is { } given and not AnyChannel ? given : null;
+        if (channel is < 1 or > 16)
+        {
+            file.Warn("", $"a route is from channel {channel}, which is not from 1 to 16, and now takes any channel.");
+            channel = null;
+        }
+        message.Child(2, "none");
+        return new() { Channel = channel, Note = kind == 3 ? message.Whole(3) : null, Controller = kind == 4 ? message.Whole(4) : null };
+    }
+
+    private void Add(AnkRoute route, List<AnkMessage> targets)
+    {
+        foreach (string id in targets.Select(AnkParts.Reference))
+            (byTarget.GetValueOrDefault(id) ?? (byTarget[id] = [])).Add(route);
+    }
+
+    private List<AnkRoute> Take(string id, Predicate<AnkRoute> fits)
+    {
+        List<AnkRoute> routes = byTarget.GetValueOrDefault(id) ?? [];
+        List<AnkRoute> taken = routes.FindAll(fits);
+        routes.RemoveAll(fits);
+        return taken;
+    }
+
+    private AnkRoute? TakeFirst(string id, Predicate<AnkRoute> fits)
+    {
+        List<AnkRoute> routes = byTarget.GetValueOrDefault(id) ?? [];
+        AnkRoute? first = routes.Find(fits);
+        routes.Remove(first!);
+        return first;
+    }
+
+    internal sealed record AnkRoute
+    {
+        public int? Channel { get; init; }
+
+        public int? Note { get; init; }
+
+        public int? Controller { get; init; }
+
+        public string? HostName { get; init; }
+
+        public override string ToString() => FormattableString.Invariant(this switch
+        {
+            { HostName: { } name } => $"the host parameter {ProblemList.Quote(name)}",
+            { Note: AnyNote } => $"any note",
+            { Note: { } note } => $"note {note}",
+            { Controller: { } controller } => $"controller {controller}",
+            _ => (FormattableString)$"channel {(object?)Channel ?? "any"}",
+        });
+    }
+}

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Anukari.Presets;
 
 namespace Anukari.Cli;
 
@@ -38,11 +39,15 @@ internal static class Tool
     {
         Subcommands =
         {
+            new InspectCommand(terminal),
+            new ConvertCommand(terminal),
+            new PresetsCommand(terminal),
         },
     };
 
     private static bool IsExpected(Exception failure) => failure
         is CommandException
+        or PresetException
         or IOException
         or InvalidDataException
         or UnauthorizedAccessException

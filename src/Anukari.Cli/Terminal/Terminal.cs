@@ -32,6 +32,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public void Notice(string message) => error.WriteLine($"anukari: {Printable(message)}");
 
+    public void Warn(string message) => Notice($"warning: {message}");
+
     public void Error(string message) => Notice($"error: {message}");
 
     /// <summary>Waits for work that cannot be cancelled and leaves nothing behind, so that Ctrl-C need not wait for it.</summary>

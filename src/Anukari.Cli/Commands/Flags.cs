@@ -2,17 +2,31 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
+using Anukari.Audio;
 
 namespace Anukari.Cli;
 
-/// <summary>Flags that several commands share, and kinds of flag whose errors name the flag, the value and what is allowed.</summary>
-internal static class Options
+/// <summary>Flags that commands share, and kinds of flag whose errors name the flag, the value and what is allowed.</summary>
+internal static class Flags
 {
+    public const double MaxSeconds = 86_400;
+
     public static Option<bool> Json() => new("--json") { Description = "Print JSON instead of text." };
 
     public static Option<int?> Rate(string description) => Number("--rate", "HZ", description, 8_000, 384_000);
 
-    public static Option<double?> Seconds(string name, string description) => Number(name, "SECONDS", description, 0.0, 86_400);
+    public static Option<int?> Channels(string description) => Number("--channels", "N", description, 1, 64);
+
+    public static Option<SampleEncoding?> Bits(string absent) => Choice(
+        "--bits",
+        $"16- or 24-bit integers, or 32-bit floats. {absent}",
+        ("16", SampleEncoding.Pcm16),
+        ("24", SampleEncoding.Pcm24),
+        ("32", SampleEncoding.Float32));
+
+    public static Argument<string> Preset() => PathArgument("PRESET", "A factory preset's name, a .json file or an .ank file.");
+
+    public static Option<double?> Seconds(string name, string description) => Number(name, "SECONDS", description, 0.0, MaxSeconds);
 
     /// <summary>The name of a file, which cannot be empty.</summary>
     public static Argument<string> PathArgument(string name, string description) =>

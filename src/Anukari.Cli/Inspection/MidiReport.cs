@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+using Anukari.Audio;
+using Anukari.Dsp;
+
+namespace Anukari.Cli;
+
+/// <summary>A MIDI file's notes, times and channels.</summary>
+internal static class MidiReport
+{
+    public static Report Of(string path)
+    {
+        MidiSequence sequence = MidiSequence.Load(path);
+        TimedMidiMessage[] notes = [.. sequence.Messages.Where(timed => timed.Message.Command == MidiCommand.NoteOn)];
+        (double? first, double? last) = (notes.Min(Seconds), notes.Max(Seconds));
+        (int? lowest, int? highest) = (notes.Min(Key), notes.Max(Key));
+        int[] channels = [.. notes.Select(note => note.Message.Channel).Distinct().Order()];
+        Report report = new Report(new JsonObject
+        {
+            ["kind"] = "midi",
+            ["notes"] = notes.Length,
+            ["firstNoteSeconds"] = first,
+            ["lastNoteSeconds"] = last,
+            ["seconds"] = sequence.Duration.TotalSeconds,
+            ["messages"] = sequence.Messages.Length,
+            ["lowestNote"] = lowest,
+            ["highestNote"] = highest,
+            ["channels"] = new JsonArray([.. channels.Select(channel => (JsonNode)channel)]),
+        })
+        .Line("MIDI", $"{Wording.Count(notes.Length, "note")} among {Wording.Count(sequence.Messages.Length, "message")}")
+        .Line("Length", $"{sequence.Duration.TotalSeconds:0.000} s");
+
+        return notes.Length == 0 ? report : report
+            .Line("Notes", $"{NoteNames.Of(lowest!.Value)} to {NoteNames.Of(highest!.Value)}, from {first:0.000} s to {last:0.000} s")
+            .Line("Channels", string.Join(", ", channels));
+    }
+
+    private static double? Seconds(TimedMidiMessage note) => note.Time.TotalSeconds;
+
+    private static int? Key(TimedMidiMessage note) => note.Message.Data1;
+}

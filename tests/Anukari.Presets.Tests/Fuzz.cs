@@ -6,13 +6,16 @@ internal static class Fuzz
     public static int Cases(int usual) =>
         usual * (int.TryParse(Environment.GetEnvironmentVariable("ANUKARI_FUZZ_SCALE"), out int scale) ? scale : 1);
 
-    /// <summary>Each damaged copy must give a valid preset, or a printable <see cref="PresetException"/>.</summary>
-    public static int CountOpened(byte[] whole, Func<byte[], Preset> read, int cases) => Enumerable.Range(0, Cases(cases)).Count(seed =>
+    public static int CountOpened(byte[] whole, Func<byte[], Preset> read, int cases) =>
+        Enumerable.Range(0, Cases(cases)).Count(seed => Opens(() => read(Damage(whole, new Random(seed)))));
+
+    /// <summary>Reading must give a valid preset, or a printable <see cref="PresetException"/>.</summary>
+    public static bool Opens(Func<Preset> read)
     {
         Preset preset;
         try
         {
-            preset = read(Damage(whole, new Random(seed)));
+            preset = read();
         }
         catch (PresetException error)
         {
@@ -21,7 +24,7 @@ internal static class Fuzz
         }
         preset.Expand().Validate();
         return true;
-    });
+    }
 
     private static byte[] Damage(byte[] whole, Random random)
     {

@@ -41,6 +41,8 @@ public sealed class EntityKind
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
+    internal string SuggestParameter(string typed) => Spelling.Suggest(typed, Parameters.Select(parameter => parameter.Name));
+
     internal ModulationTarget? FindTarget(string path) =>
         Targets.FirstOrDefault(target => string.Equals(target.Path, path, StringComparison.OrdinalIgnoreCase));
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Anukari.Presets;
 
 /// <summary>
@@ -12,7 +14,7 @@ public sealed class Parameter
 
     internal Parameter(string name, ParameterType type, string description, Func<object, object?> read, Func<object, object?, object> write)
     {
-        (Name, Type, Description) = (name, type, description);
+        (Name, Utf8Name, Type, Description) = (name, Encoding.UTF8.GetBytes(name), type, description);
         (this.read, this.write) = (read, write);
     }
 
@@ -51,6 +53,8 @@ public sealed class Parameter
 
     /// <summary>The kinds that a reference may point to, or that a group or list may hold.</summary>
     public IReadOnlyList<EntityKind> Kinds => kinds ??= [.. Catalogue.All.Where(kind => Accepts(kind.RecordType))];
+
+    internal byte[] Utf8Name { get; }
 
     internal Bounds Range { get; init; } = new(0, 0, "");
 

@@ -46,7 +46,7 @@ internal static class ParameterPath
     {
         string[] names = path.Split('.', 2);
         Parameter parameter = kind.FindParameter(names[0]) ?? throw new PresetException(
-            $"The {kind} has no parameter {Quote(names[0])}.{Spelling.Suggest(names[0], kind.Parameters.Select(p => p.Name))}");
+            $"The {kind} has no parameter {Quote(names[0])}.{kind.SuggestParameter(names[0])}");
         if (names.Length == 1)
             return (parameter, null);
         bool isVector = parameter.Type is ParameterType.Position or ParameterType.Direction;

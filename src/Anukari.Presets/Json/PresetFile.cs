@@ -7,15 +7,13 @@ internal static class PresetFile
 {
     private const int MaxBytes = 64 << 20;
 
-    public delegate T Decoder<T>(ReadOnlySpan<byte> bytes);
-
     public static Preset Read(string path) =>
-        path.EndsWith(".ank", StringComparison.OrdinalIgnoreCase)
+        IsPlugins(path)
             ? throw new PresetException(["An .ank file is read with PluginPreset.Load, which lists what does not carry over."], path)
-            : Read(path, bytes => PresetJson.Read(TextEncoding.Decode(bytes)));
+            : Read(path, bytes => PresetJson.Read(TextEncoding.ToUtf8(bytes)));
 
     /// <summary>Decodes a file, and names it in any error.</summary>
-    public static T Read<T>(string path, Decoder<T> decode)
+    public static T Read<T>(string path, Func<ReadOnlyMemory<byte>, T> decode)
     {
         try
         {
@@ -32,12 +30,15 @@ internal static class PresetFile
         byte[] bytes = Encoding.UTF8.GetBytes(json);
         if (bytes.Length > MaxBytes)
             throw new PresetException([TooLarge], path);
-        string target = Path.GetFullPath(path);
+        if (IsPlugins(path))
+            throw new PresetException(["A preset is saved as JSON, which the plugin cannot open: use another extension."], path);
+        string target = ExistingFile.Follow(Path.GetFullPath(path));
         string draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
         try
         {
             using (var file = new FileStream(draft, FileMode.CreateNew))
             {
+                ExistingFile.CopyPermissions(target, draft);
                 file.Write(bytes);
                 file.Flush(flushToDisk: true);
             }
@@ -57,9 +58,11 @@ internal static class PresetFile
         }
     }
 
+    private static bool IsPlugins(string path) => path.EndsWith(".ank", StringComparison.OrdinalIgnoreCase);
+
     private static string TooLarge => $"The file is larger than the limit of {MaxBytes >> 20} MB.";
 
-    private static ReadOnlySpan<byte> ReadBytes(string path)
+    private static ReadOnlyMemory<byte> ReadBytes(string path)
     {
         using FileStream file = File.OpenRead(path);
         if (file.CanSeek && file.Length > MaxBytes)
@@ -74,6 +77,6 @@ internal static class PresetFile
             if (bytes.Length > MaxBytes)
                 throw new PresetException(TooLarge);
         }
-        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
     }
 }

@@ -5,20 +5,24 @@ using System.Text.Json.Serialization;
 
 namespace Anukari.Presets;
 
-/// <summary>Between a preset and its text, through a source-generated serializer: no reflection, so it survives trimming.</summary>
+/// <summary>Between a preset and its text, with no reflection, so it survives trimming.</summary>
 internal static class PresetJson
 {
     public const int Format = 1;
 
-    public static Preset Read(string json)
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    public static Preset Read(ReadOnlyMemory<byte> utf8)
     {
-        json = json.TrimStart('\uFEFF');
-        if (string.IsNullOrWhiteSpace(json))
+        if (utf8.Span.StartsWith("\uFEFF"u8))
+            utf8 = utf8[3..];
+        if (utf8.IsEmpty)
             throw new PresetException("It is empty. A preset is a JSON object that begins with \"format\": 1.");
         try
         {
-            return JsonSerializer.Deserialize(Encoding.UTF8.GetBytes(json), PresetJsonContext.Default.Preset)
-                ?? throw new PresetException("A preset is a JSON object, not null.");
+            // Through the serializer, the text would be scanned three times.
+            using var document = JsonDocument.Parse(utf8, Lenient);
+            return PresetReader.Read(document.RootElement);
         }
         catch (JsonException error)
         {
@@ -70,6 +74,5 @@ internal static class PresetJson
         value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value[0].ValueKind == JsonValueKind.Object;
 }
 
-[JsonSourceGenerationOptions(AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
 [JsonSerializable(typeof(Preset))]
 internal sealed partial class PresetJsonContext : JsonSerializerContext;

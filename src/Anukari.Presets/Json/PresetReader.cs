@@ -9,6 +9,8 @@ namespace Anukari.Presets;
 /// </summary>
 internal sealed class PresetReader
 {
+    private static readonly string[] ObjectLists = ["anchors", "bodies", "springs", "contacts"];
+
     private readonly ProblemList problems = new();
 
     /// <summary>Stands for required text that was already reported as missing or wrong. Compared by reference.</summary>
@@ -22,7 +24,9 @@ internal sealed class PresetReader
         try
         {
             reader.CheckFormat(root);
-            var preset = (Preset)reader.ReadRecord(root, Preset.Kind, null, "format", "$schema");
+            PresetValidator.ThrowIfTooMany(ObjectLists.Sum(name =>
+                Find(root, name) is { ValueKind: JsonValueKind.Array } list ? list.GetArrayLength() : 0));
+            var preset = (Preset)reader.ReadRecord(root, Preset.Kind, null, "format");
             PresetValidator.Check(preset, reader.problems);
             reader.problems.ThrowIfAny();
             return preset;
@@ -34,7 +38,7 @@ internal sealed class PresetReader
         }
     }
 
-    private static bool Same(string left, string right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
+    private static bool Same(string left, string? right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
 
     private static JsonElement? Find(JsonElement record, string name)
     {
@@ -44,6 +48,17 @@ internal sealed class PresetReader
                 return field.Value;
         }
         return null;
+    }
+
+    // Names are nearly always spelled as declared, and can then be matched without making a string.
+    private static Parameter? ParameterOf(JsonProperty field, EntityKind kind)
+    {
+        for (int i = 0; i < kind.Parameters.Count; i++)
+        {
+            if (field.NameEquals(kind.Parameters[i].Utf8Name))
+                return kind.Parameters[i];
+        }
+        return kind.FindParameter(field.Name);
     }
 
     private static double? Number(JsonElement value) =>
@@ -61,17 +76,21 @@ internal sealed class PresetReader
             problems.Add(null, $"format is {Excerpt(format.GetRawText())}, but must be {PresetJson.Format}.");
     }
 
-    private object ReadRecord(JsonElement json, EntityKind kind, Place? place, params ReadOnlySpan<string> readElsewhere)
+    // The header, a preset's format or an entity's type, was read before the kind was known.
+    private object ReadRecord(JsonElement json, EntityKind kind, Place? place, string? header = null)
     {
+        int headers = 0;
         object record = kind.Template;
         List<Parameter> given = new(kind.Parameters.Count);
         foreach (JsonProperty field in json.EnumerateObject())
         {
-            string name = field.Name;
-            if (kind.FindParameter(name) is not { } parameter)
+            if (ParameterOf(field, kind) is not { } parameter)
             {
-                if (!readElsewhere.ToArray().Contains(name, StringComparer.OrdinalIgnoreCase))
-                    problems.Add(place, $"{Quote(name)} is an unknown field.{Spelling.Suggest(name, kind.Parameters.Select(known => known.Name))}");
+                string name = field.Name;
+                if (Same(name, header) && ++headers > 1)
+                    problems.Add(place, $"{header} is given twice.");
+                else if (!Same(name, header) && !(place is null && name == "$schema"))
+                    problems.Add(place, $"{Quote(name)} is an unknown field.{kind.SuggestParameter(name)}");
             }
             else if (given.Contains(parameter))
             {
@@ -83,8 +102,9 @@ internal sealed class PresetReader
                 record = ReadField(field.Value, parameter, record, place);
             }
         }
-        foreach (Parameter parameter in kind.Parameters)
+        for (int i = 0; i < kind.Parameters.Count; i++)
         {
+            Parameter parameter = kind.Parameters[i];
             if (!parameter.IsRequired || given.Contains(parameter))
                 continue;
             problems.Add(place, $"{parameter} is missing, and must be {parameter.Expectation}.");
@@ -119,10 +139,12 @@ internal sealed class PresetReader
         (ParameterType.References, JsonValueKind.Array) when json.EnumerateArray().All(id => id.ValueKind == JsonValueKind.String) =>
             new ValueList<string>([.. json.EnumerateArray().Select(id => id.GetString()!)]),
         (ParameterType.Group, JsonValueKind.Object) => ReadRecord(json, parameter.Kinds[0], new Place(place, parameter.Name)),
-        (ParameterType.List, JsonValueKind.Array) =>
-            json.EnumerateArray().Select((item, index) => ReadItem(item, parameter, new Place(place, parameter.Name, index))).ToList(),
+        (ParameterType.List, JsonValueKind.Array) => ReadList(json, parameter, place),
         _ => null,
     };
+
+    private List<object> ReadList(JsonElement json, Parameter list, Place? owner) =>
+        [.. json.EnumerateArray().Select((item, index) => ReadItem(item, list, new Place(owner, list.Name, index)))];
 
     private object ReadItem(JsonElement json, Parameter list, Place place)
     {
@@ -132,15 +154,17 @@ internal sealed class PresetReader
             problems.Add(place, $"is {Excerpt(json.GetRawText())}, but must be an object in braces.");
             return problems.StandIn(kinds[0].Template);
         }
-        place = place with { Id = Text(Find(json, "id")) };
-        if (kinds.Count == 1)
-            return ReadRecord(json, kinds[0], place);
+        place = place with { Id = json.TryGetProperty("id"u8, out JsonElement id) ? Text(id) : null };
+        return kinds.Count == 1 ? ReadRecord(json, kinds[0], place) : ReadTypedItem(json, kinds, place);
+    }
 
+    private object ReadTypedItem(JsonElement json, IReadOnlyList<EntityKind> kinds, Place place)
+    {
         string? type = Text(Find(json, "type"));
         if (kinds.FirstOrDefault(kind => type is not null && Same(kind.Name, type)) is { } chosen)
             return ReadRecord(json, chosen, place, "type");
         string suggestion = type is null ? "" : Spelling.Suggest(type, kinds.Select(kind => kind.Name), furthest: 4);
         problems.Add(place, $"type is {(type is null ? "missing" : Quote(type))}, but must be one of {string.Join(", ", kinds)}.{suggestion}");
-        return problems.StandIn((Entity)kinds[0].Template with { Id = place.Id ?? "" });
+        return problems.StandIn((Entity)kinds[0].Template with { Id = Text(Find(json, "id")) ?? "" });
     }
 }

@@ -2,11 +2,13 @@ using System.Text;
 
 namespace Anukari.Presets;
 
-/// <summary>Turns a file's bytes into text, in the encodings that editors save.</summary>
+/// <summary>Turns a file's bytes into UTF-8, from the encodings that editors save.</summary>
 internal static class TextEncoding
 {
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> file)
     {
+        ReadOnlySpan<byte> bytes = file.Span;
+
         // JSON starts with ASCII, so zero bytes give a wide encoding away even with no byte-order mark.
         Encoding encoding = bytes switch
         {
@@ -18,7 +20,9 @@ internal static class TextEncoding
         };
         try
         {
-            return encoding.GetString(bytes);
+            // Counting is the check: it throws at a byte that is no text.
+            encoding.GetCharCount(bytes);
+            return encoding is UTF8Encoding ? file : Encoding.UTF8.GetBytes(encoding.GetString(bytes));
         }
         catch (DecoderFallbackException error)
         {

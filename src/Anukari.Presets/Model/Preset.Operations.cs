@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Serialization;
 
 namespace Anukari.Presets;
@@ -21,7 +22,7 @@ public sealed partial record Preset
 
     /// <summary>Reads a preset from JSON, which may have comments and trailing commas. Any thread but the audio thread.</summary>
     /// <exception cref="PresetException">The text is no valid preset. The message names every problem.</exception>
-    public static Preset Parse(string json) => PresetJson.Read(json);
+    public static Preset Parse(string json) => PresetJson.Read(Encoding.UTF8.GetBytes(json));
 
     /// <summary>Writes the preset whole or not at all: a failure leaves an older file as it was. Any thread but the audio thread.</summary>
     /// <exception cref="PresetException">The preset is not valid, so it could not be read back.</exception>

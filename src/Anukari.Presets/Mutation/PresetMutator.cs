@@ -52,9 +52,15 @@ public sealed class PresetMutator(int seed)
 
     private static bool IsValid(Preset preset)
     {
-        var problems = new ProblemList();
-        PresetValidator.Check(preset, problems);
-        return problems.Count == 0;
+        try
+        {
+            preset.Validate();
+            return true;
+        }
+        catch (PresetException)
+        {
+            return false;
+        }
     }
 
     private Preset Propose(Preset preset)

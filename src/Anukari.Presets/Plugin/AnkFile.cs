@@ -73,7 +73,7 @@ internal sealed class AnkFile
             Warn(unknown.Key.Path, $"field {unknown.Key.Field} is unknown, perhaps from a newer plugin, and was left out{times}.");
         }
         if (inaudible.Count > 0)
-            Warn("", $"left out, with no effect on the sound: {string.Join(", ", inaudible)}.");
+            Warn("", $"left out, with no effect on the sound: {string.Join("; ", inaudible)}.");
         return [.. warnings];
     }
 

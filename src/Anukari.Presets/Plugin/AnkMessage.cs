@@ -55,7 +55,9 @@ internal sealed class AnkMessage
     /// <summary>Which member of a oneof is set, or 0.</summary>
     public int OneOf(params int[] numbers) => fields.LastOrDefault(field => numbers.Contains(field.Number))?.Number ?? 0;
 
-    public bool Has(int number) => fields.Exists(field => field.Number == number);
+    public int Count(int number) => fields.Count(field => field.Number == number);
+
+    public bool Has(int number) => Count(number) > 0;
 
     /// <summary>Counts a field as read, and says whether it was there.</summary>
     public bool Skip(int number) => Take(number, null).Count > 0;

@@ -9,6 +9,7 @@ internal static class AnkModel
         string? version = model.Text(24);
         if (version is null && !model.Has(2))
             throw AnkFile.Unreadable("it has neither a version nor a body");
+        PresetValidator.ThrowIfTooMany(model.Count(2));
         Preset preset = ReadSettings(file, model) with
         {
             Description = $"Imported from the Anukari plugin {ProblemList.Excerpt(version ?? "of an unknown version")}.",
@@ -34,8 +35,8 @@ internal static class AnkModel
     private static Preset ReadSettings(AnkFile file, AnkMessage model)
     {
         file.SkipInaudible(model, 9, "the camera");
-        if (model.Has(11) || model.Has(12))
-            file.Warn("", $"the limiter ({model.Number(11)} dB, {model.Number(12)} s) was left out: the master clipper takes its place.");
+        if (model.Skip(11) | model.Skip(12))
+            file.Warn("", $"the limiter was left out: the master clipper takes its place.");
         if (model.Whole(23) is not (null or AnkRoutes.AnyChannel) and var channel)
             file.Warn("", $"pitch bend was taken from channel {channel} alone, and now comes from each note's own channel.");
 

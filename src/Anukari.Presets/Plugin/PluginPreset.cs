@@ -18,7 +18,7 @@ public sealed class PluginPreset
     /// <exception cref="PresetException">The file is damaged, of another kind, or past a limit.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static PluginPreset Load(string path) =>
-        PresetFile.Read(path, bytes => Import(bytes, Path.GetFileNameWithoutExtension(path)));
+        PresetFile.Read(path, bytes => Import(bytes.Span, Path.GetFileNameWithoutExtension(path)));
 
     /// <summary>Reads the content of an .ank file. Any thread but the audio thread.</summary>
     /// <exception cref="PresetException">It is damaged, of another kind, or past a limit.</exception>

@@ -17,8 +17,9 @@ internal sealed class PresetValidator
     public static void Check(Preset preset, ProblemList problems)
     {
         var validator = new PresetValidator(preset, problems);
-        if (!validator.IsWithinLimits())
-            return;
+        ThrowIfTooMany(new[] { preset.Anchors?.Count, preset.Bodies?.Count, preset.Springs?.Count, preset.Contacts?.Count }.Sum() ?? 0);
+        if (preset.Microphones?.Count > Preset.MaxChannels)
+            problems.Add(null, $"There are {preset.Microphones.Count} microphones, but the limit is {Preset.MaxChannels}.");
         foreach (Entity entity in preset.Entities.Where(entity => !string.IsNullOrEmpty(entity.Id)))
             validator.byId.TryAdd(entity.Id, entity);
         int before = problems.Count;
@@ -27,15 +28,14 @@ internal sealed class PresetValidator
             validator.CheckExpandedSize();
     }
 
-    private bool IsWithinLimits()
+    /// <summary>Refuses before any work is done on the objects themselves.</summary>
+    public static void ThrowIfTooMany(int objects)
     {
-        int before = problems.Count;
-        int objects = preset.Entities.Count(entity => entity is Body or Anchor or Spring or Contact);
         if (objects > Preset.MaxObjects)
-            problems.Add(null, $"There are {objects:N0} objects (bodies, anchors, springs and contacts), but the limit is {Preset.MaxObjects:N0}.");
-        if (preset.Microphones?.Count > Preset.MaxChannels)
-            problems.Add(null, $"There are {preset.Microphones.Count} microphones, but the limit is {Preset.MaxChannels}.");
-        return problems.Count == before;
+        {
+            throw new PresetException(FormattableString.Invariant(
+                $"There are {objects:N0} bodies, anchors, springs and contacts, but the limit is {Preset.MaxObjects:N0}."));
+        }
     }
 
     private void CheckExpandedSize()
@@ -144,8 +144,7 @@ internal sealed class PresetValidator
         }
         else if (entity is null)
         {
-            IEnumerable<string> fitting = byId.Values.Where(other => parameter.Accepts(other.GetType())).Select(other => other.Id);
-            string suggestion = problems.Count < MostSuggestions ? Spelling.Suggest(id, fitting, furthest: 3) : "";
+            string suggestion = problems.Count < MostSuggestions ? Spelling.Suggest(id, IdsThatFit(parameter), furthest: 3) : "";
             problems.Add(place, $"{parameter} names {Quote(id)}, but nothing has that id.{suggestion}");
         }
         else if (!parameter.Accepts(entity.GetType()))
@@ -154,6 +153,9 @@ internal sealed class PresetValidator
                 $"{parameter} names the {Catalogue.KindOf(entity)} {Quote(id)}, but must name one of: {string.Join(", ", parameter.Kinds)}.");
         }
     }
+
+    private IEnumerable<string> IdsThatFit(Parameter parameter) =>
+        byId.Values.Where(entity => parameter.Accepts(entity.GetType())).Select(entity => entity.Id);
 
     private Shape? ShapeOfPlace(string reference) =>
         ShapePlace.ShapeId(reference) is { } id ? byId.GetValueOrDefault(id) as Shape : null;

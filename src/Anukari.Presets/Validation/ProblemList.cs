@@ -7,6 +7,9 @@ internal sealed class ProblemList
 {
     private const int LongestQuote = 60;
 
+    // A file that is wrong throughout would otherwise fill the memory with sentences.
+    private const int MostProblems = 1000;
+
     private readonly List<string> problems = [];
     private readonly HashSet<object> standIns = [];
 
@@ -24,6 +27,8 @@ internal sealed class ProblemList
     {
         string text = problem.ToString(CultureInfo.InvariantCulture);
         problems.Add(place is null ? text : $"{place}: {text}");
+        if (problems.Count == MostProblems)
+            throw new PresetException([.. problems, $"Checking stopped after {MostProblems} problems."]);
     }
 
     /// <summary>Marks a record that only keeps the place of one that could not be read, so it is not blamed twice.</summary>

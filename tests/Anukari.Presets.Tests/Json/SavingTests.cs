@@ -1,0 +1,106 @@
+using System.Runtime.Versioning;
+using FsCheck.Xunit;
+
+namespace Anukari.Presets.Tests;
+
+public sealed class SavingTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Saving_and_loading_is_the_identity() => Assert.All(Mutants.All, preset =>
+    {
+        string json = preset.ToJson();
+        Assert.Equal(preset, Preset.Parse(json));
+        Assert.Equal(json, Preset.Parse(json).ToJson());
+    });
+
+    [Property(MaxTest = 300, Replay = "1,3")]
+    public bool Any_name_and_number_come_back_exactly(string? name, double number)
+    {
+        var preset = new Preset { Name = name ?? "", Pan = double.IsFinite(number) ? Math.Sin(number) : 0 };
+        return Preset.Parse(preset.ToJson()) == preset;
+    }
+
+    [Fact]
+    public void Each_entity_has_a_line_and_defaults_are_left_out() => Assert.Equal(
+        "{\n  \"format\": 1,\n  \"bodies\": [\n    {\"id\": \"é\", \"position\": [0.1, 0, 0], \"mass\": 2}\n  ]\n}\n",
+        new Preset { Bodies = [new("é", new(0.1, 0, 0), 2)] }.ToJson());
+
+    [Fact]
+    public void Saving_replaces_a_file_and_leaves_nothing_else()
+    {
+        File.WriteAllText(folder["a b ü.json"], new string('x', 100_000));
+        Fixture.Preset.Save(folder["a b ü.json"]);
+        Assert.Equal(Fixture.Preset, Preset.Load(Directory.GetFileSystemEntries(folder.Root).Single()));
+    }
+
+    [Fact]
+    public void A_failed_save_harms_nothing()
+    {
+        File.WriteAllText(folder["old.json"], "old");
+        Directory.CreateDirectory(folder["taken"]);
+        Assert.Throws<PresetException>(() => new Preset { Voices = 0 }.Save(folder["old.json"]));
+        Assert.Throws<PresetException>(() => new Preset { Name = new('x', 64 << 20) }.Save(folder["old.json"]));
+        Assert.Contains("taken", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["taken"])).Message);
+        Assert.Contains("its folder does not exist", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["no/a.json"])).Message);
+        Assert.Equal("old", File.ReadAllText(folder["old.json"]));
+        Assert.Equal(2, Directory.GetFileSystemEntries(folder.Root).Length);
+    }
+
+    [Fact]
+    public void A_plugins_file_is_never_overwritten_with_JSON()
+    {
+        File.WriteAllText(folder["bell.ank"], "old");
+        Assert.Contains("as JSON", Assert.Throws<PresetException>(() => Fixture.Preset.Save(folder["bell.ank"])).Message);
+        Assert.Equal("old", File.ReadAllText(folder["bell.ank"]));
+    }
+
+    [Fact]
+    [UnsupportedOSPlatform("windows")]
+    public void Saving_keeps_a_files_permissions_and_goes_through_a_link()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "File modes are Unix's.");
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        File.WriteAllText(folder["real.json"], "old");
+        File.SetUnixFileMode(folder["real.json"], Private);
+        File.CreateSymbolicLink(folder["link.json"], "real.json");
+        Fixture.Preset.Save(folder["link.json"]);
+        Assert.Equal((Fixture.Preset, Private), (Preset.Load(folder["real.json"]), File.GetUnixFileMode(folder["real.json"])));
+    }
+
+    [Fact]
+    public async Task A_reader_never_sees_half_a_file()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows refuses to replace a file that is being read.");
+        Preset[] presets = [new(), new() { Description = new('x', 300_000) }];
+        presets[0].Save(folder["a.json"]);
+        Task saving = Task.Run(
+            () => Enumerable.Range(0, 40).ToList().ForEach(turn => presets[turn % 2].Save(folder["a.json"])),
+            TestContext.Current.CancellationToken);
+        do
+            Assert.Contains(Preset.Load(folder["a.json"]), presets);
+        while (!saving.IsCompleted);
+        await saving;
+    }
+
+    [Fact]
+    public void The_largest_preset_fits_a_file_and_costs_memory_in_proportion()
+    {
+        (long small, long large) = (BytesToLoad(columns: 40), BytesToLoad(columns: 200));
+        Assert.InRange((double)large / small, 4, 6);
+
+        long BytesToLoad(int columns)
+        {
+            Preset plain = new Preset { Shapes = [new MembraneShape("skin") { Columns = columns, Rows = 207 }] }.Expand();
+            plain.Save(folder["large.json"]);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Preset loaded = Preset.Load(folder["large.json"]);
+            long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.True(plain == loaded);
+            return bytes;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using Anukari.Dsp;
+using CommunityToolkit.HighPerformance;
+
+namespace Anukari.Devices;
+
+/// <summary>Device, volume, resampler, callback.</summary>
+internal sealed class Capture(AudioInput input, SdlStream device, AudioCallback receive) : Connection(input, device)
+{
+    private readonly float[] _resampled = new float[input.Channels * BlockFrames];
+    private readonly Resampler? _resampler = device.Format.SampleRate == input.SampleRate
+        ? null
+        : new Resampler(input.Channels, device.Format.SampleRate, input.SampleRate, input.Quality);
+
+    protected override void Transfer(int frames)
+    {
+        while (Device.Read(Interleaved) is > 0 and int count)
+        {
+            var block = new Span2D<float>(Planar, Endpoint.Channels, count);
+            Map.Deinterleave(Interleaved, block);
+            Volume.Process(block);
+            if (_resampler is null)
+                Deliver(block);
+            else
+                Resample(_resampler, block);
+        }
+    }
+
+    private void Resample(Resampler resampler, ReadOnlySpan2D<float> block)
+    {
+        var output = new Span2D<float>(_resampled, Endpoint.Channels, BlockFrames);
+        int consumed, written;
+        do
+        {
+            (consumed, written) = resampler.Process(block, output);
+            block = consumed < block.Width ? block.Slice(0, consumed, block.Height, block.Width - consumed) : default;
+            if (written > 0)
+                Deliver(output.Slice(0, 0, output.Height, written));
+        }
+        while (written == BlockFrames);
+    }
+
+    private void Deliver(Span2D<float> block)
+    {
+        try
+        {
+            receive(block);
+        }
+        catch (Exception failure)
+        {
+            Endpoint.Report(failure);
+        }
+    }
+}

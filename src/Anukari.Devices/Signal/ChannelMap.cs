@@ -1,0 +1,32 @@
+using CommunityToolkit.HighPerformance;
+
+namespace Anukari.Devices;
+
+/// <summary>Which of a device's interleaved channels each row of a block belongs to. A row without one is silent.</summary>
+internal sealed class ChannelMap(int rows, int deviceChannels, int mask)
+{
+    private readonly int[] _channelOfRow =
+        [.. Enumerable.Range(0, deviceChannels).Where(channel => mask == 0 || (mask >> channel & 1) != 0).Take(rows)];
+
+    /// <summary>Leaves the channels that the mask does not name as they are.</summary>
+    public void Interleave(ReadOnlySpan2D<float> block, Span<float> interleaved)
+    {
+        for (int row = 0; row < _channelOfRow.Length; row++)
+        {
+            ReadOnlySpan<float> samples = block.GetRowSpan(row);
+            for (int frame = 0, at = _channelOfRow[row]; frame < samples.Length; frame++, at += deviceChannels)
+                interleaved[at] = samples[frame];
+        }
+    }
+
+    public void Deinterleave(ReadOnlySpan<float> interleaved, Span2D<float> block)
+    {
+        block.Clear();
+        for (int row = 0; row < _channelOfRow.Length; row++)
+        {
+            Span<float> samples = block.GetRowSpan(row);
+            for (int frame = 0, at = _channelOfRow[row]; frame < samples.Length; frame++, at += deviceChannels)
+                samples[frame] = interleaved[at];
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using SDL;
+
+namespace Anukari.Devices;
+
+/// <summary>One direction of a sound card, as it was when it was listed. Immutable, so any thread.</summary>
+public sealed record AudioDevice
+{
+    internal AudioDevice(SDL_AudioDeviceID id, string name, bool isInput, AudioDeviceFormat format) =>
+        (Id, Name, IsInput, Format) = (id, name, isInput, format);
+
+    /// <summary>The devices that can play now; none where there is no sound system. Any thread but the audio thread.</summary>
+    public static IReadOnlyList<AudioDevice> Outputs => SoundSystem.List(isInput: false);
+
+    /// <summary>The devices that can record now; none where there is no sound system. Any thread but the audio thread.</summary>
+    public static IReadOnlyList<AudioDevice> Inputs => SoundSystem.List(isInput: true);
+
+    /// <summary>What the system calls it, with a number added where two would be called the same. Any thread.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it records. Any thread.</summary>
+    public bool IsInput { get; }
+
+    /// <summary>Whether it is the one that the system uses unless told otherwise. Any thread.</summary>
+    public bool IsDefault { get; internal init; }
+
+    /// <summary>The format that it prefers. Any thread.</summary>
+    public AudioDeviceFormat Format { get; }
+
+    internal SDL_AudioDeviceID Id { get; }
+
+    /// <summary>The name, for a menu to show. Any thread.</summary>
+    public override string ToString() => Name;
+}

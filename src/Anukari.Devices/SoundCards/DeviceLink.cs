@@ -1,0 +1,117 @@
+namespace Anukari.Devices;
+
+/// <summary>Keeps an endpoint on the right device as devices come and go. Its methods run under <see cref="SoundSystem.Gate"/>.</summary>
+internal sealed class DeviceLink(AudioEndpoint endpoint)
+{
+    private volatile Connection? _connection;
+    private volatile LinkState _state = new(IsRunning: false);
+    private IReadOnlyList<AudioDevice> _devices = [];
+
+    // The full name of the chosen device, so that no other can be taken for it once it has gone.
+    private string? _chosenName;
+
+    public LinkState State => _state;
+
+    public double RateScalar => _connection?.Clock.RateScalar ?? 1;
+
+    /// <summary>Whether <see cref="Follow"/> has anything to do. Allocates nothing, since it is polled.</summary>
+    public bool IsStale
+    {
+        get
+        {
+            lock (SoundSystem.Gate)
+                return _devices != SoundSystem.List(endpoint.IsInput) || _connection?.Device.HasChangedFormat == true;
+        }
+    }
+
+    private string Kind => endpoint.IsInput ? "sound input" : "sound output";
+
+    public void Open()
+    {
+        IReadOnlyList<AudioDevice> devices = SoundSystem.List(endpoint.IsInput);
+        if (devices.Count == 0)
+            throw new DeviceException($"There is no {Kind}{(SoundSystem.Failure is { } why ? $" ({why})" : "")}.");
+        AudioDevice? chosen = endpoint.DeviceName is { } name
+            ? devices[Names.Choose([.. devices.Select(device => device.Name)], name, Kind)]
+            : null;
+
+        AudioDevice device = chosen ?? Default(devices);
+        int channels = Math.Max(device.Format.Channels, endpoint.RequestedFormat?.Channels ?? 0);
+        if (endpoint.ChannelMask >>> channels != 0)
+        {
+            throw new DeviceException(
+                $"The channel mask 0x{endpoint.ChannelMask:X} goes past the {channels} channels of '{device.Name}'.");
+        }
+
+        _devices = devices;
+        Connect(device);
+        _chosenName = chosen?.Name;
+    }
+
+    /// <summary>Opens with new settings, or else goes back to the old ones and throws.</summary>
+    public void Reopen(Action undo)
+    {
+        try
+        {
+            Open();
+        }
+        catch (DeviceException)
+        {
+            undo();
+            Follow();
+            throw;
+        }
+    }
+
+    public void Close()
+    {
+        Disconnect();
+        _state = new LinkState(IsRunning: false);
+    }
+
+    /// <summary>
+    /// Moves to the chosen device if it is there and to the default if not. SDL could follow the default itself, but would keep
+    /// the old device's format.
+    /// </summary>
+    public void Follow()
+    {
+        if (!_state.IsRunning)
+            return;
+        _devices = SoundSystem.List(endpoint.IsInput);
+        try
+        {
+            if (_devices.Count == 0)
+                throw new DeviceException($"The last {Kind} has gone. The endpoint resumes when one is plugged in.");
+            AudioDevice device = _devices.FirstOrDefault(device => device.Name == _chosenName) ?? Default(_devices);
+            if (device.Id == _state.Device?.Id && _connection?.Device.HasChangedFormat == false)
+                _state = _state with { Device = device };
+            else
+                Connect(device);
+        }
+        catch (DeviceException failure)
+        {
+            Disconnect();
+            endpoint.Report(failure);
+        }
+    }
+
+    private static AudioDevice Default(IReadOnlyList<AudioDevice> devices) =>
+        devices.FirstOrDefault(device => device.IsDefault) ?? devices[0];
+
+    private void Connect(AudioDevice device)
+    {
+        // First, because a device that is still open would keep its old format and buffer length.
+        Disconnect();
+        var opened = new SdlStream(device, endpoint);
+        _connection = endpoint.Connect(opened);
+        _connection.Start();
+        _state = new LinkState(IsRunning: true, device, opened.Format, opened.BufferFrames);
+    }
+
+    private void Disconnect()
+    {
+        _connection?.Dispose();
+        _connection = null;
+        _state = new LinkState(_state.IsRunning);
+    }
+}

@@ -23,7 +23,8 @@ internal static class Declared
     public static IEnumerable<string> Untouched(IEnumerable<Preset> presets)
     {
         HashSet<Parameter> touched =
-            [.. presets.SelectMany(Values).Where(field => !Equals(field.Value, field.Parameter.Default)).Select(f => f.Parameter)];
+            [.. presets.SelectMany(Values).Where(field => !Equals(field.Value, field.Parameter.Default))
+                .Select(f => f.Parameter)];
         return Parameters.Where(field => !touched.Contains(field.Parameter)).Select(field => $"{field.Kind}.{field.Parameter}");
     }
 }

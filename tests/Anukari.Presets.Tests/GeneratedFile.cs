@@ -10,6 +10,7 @@ internal static class GeneratedFile
         string path = Path.Combine(Prerequisite.RepositoryRoot, "docs", name);
         if (Environment.GetEnvironmentVariable(Switch) == "1")
             File.WriteAllText(path, text);
-        Assert.True(File.ReadAllText(path).ReplaceLineEndings("\n") == text, $"docs/{name} is stale: run this test with {Switch}=1.");
+        Assert.True(
+            File.ReadAllText(path).ReplaceLineEndings("\n") == text, $"docs/{name} is stale: run this test with {Switch}=1.");
     }
 }

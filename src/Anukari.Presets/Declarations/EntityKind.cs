@@ -1,6 +1,8 @@
 namespace Anukari.Presets;
 
-/// <summary>A kind of entity, or of a group of parameters within one, and all that it holds. Immutable, so any thread may use it.</summary>
+/// <summary>
+/// A kind of entity, or of a group of parameters within one, and all that it holds. Immutable, so any thread may use it.
+/// </summary>
 public sealed class EntityKind
 {
     private readonly Dictionary<string, Parameter> byName;

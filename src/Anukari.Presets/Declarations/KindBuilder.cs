@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Anukari.Presets;
 
-/// <summary>Declares the parameters of a record. Defaults are read from <paramref name="template"/>, so they too stand once.</summary>
+/// <summary>
+/// Declares the parameters of a record. Defaults are read from <paramref name="template"/>, so they too stand once.
+/// </summary>
 internal sealed class KindBuilder<T>(string kindName, string kindDescription, T template)
     where T : class
 {
@@ -19,17 +21,20 @@ internal sealed class KindBuilder<T>(string kindName, string kindDescription, T 
 
     /// <summary>A <see cref="double"/>, nullable or not. Modulation reaches it unless the traits say otherwise.</summary>
     public KindBuilder<T> Number<TValue>(
-        string name, Bounds range, string description, Func<T, TValue> get, Func<T, TValue, T> set, Traits traits = Traits.Modulatable) =>
+        string name, Bounds range, string description, Func<T, TValue> get, Func<T, TValue, T> set,
+        Traits traits = Traits.Modulatable) =>
         Add(name, ParameterType.Number, description, get, set, traits, range);
 
     public KindBuilder<T> WholeNumber<TValue>(
-        string name, Bounds range, string description, Func<T, TValue> get, Func<T, TValue, T> set, Traits traits = Traits.None) =>
+        string name, Bounds range, string description, Func<T, TValue> get, Func<T, TValue, T> set,
+        Traits traits = Traits.None) =>
         Add(name, ParameterType.WholeNumber, description, get, set, traits, range);
 
     public KindBuilder<T> Toggle(string name, string description, Func<T, bool> get, Func<T, bool, T> set) =>
         Add(name, ParameterType.Toggle, description, get, set, Traits.None);
 
-    public KindBuilder<T> Text(string name, string description, Func<T, string> get, Func<T, string, T> set, Traits traits = Traits.None) =>
+    public KindBuilder<T> Text(
+        string name, string description, Func<T, string> get, Func<T, string, T> set, Traits traits = Traits.None) =>
         Add(name, ParameterType.Text, description, get, set, traits);
 
     public KindBuilder<T> Position<TValue>(
@@ -52,10 +57,12 @@ internal sealed class KindBuilder<T>(string kindName, string kindDescription, T 
         string name, string description, Func<T, TGroup> get, Func<T, TGroup, T> set, Traits traits = Traits.None) =>
         Add(name, ParameterType.Group, description, get, set, traits, accepted: [typeof(TGroup)]);
 
-    public KindBuilder<T> List<TItem>(string name, string description, Func<T, ValueList<TItem>?> get, Func<T, ValueList<TItem>, T> set)
+    public KindBuilder<T> List<TItem>(
+        string name, string description, Func<T, ValueList<TItem>?> get, Func<T, ValueList<TItem>, T> set)
         where TItem : class =>
         Add<IEnumerable<object>?>(
-            name, ParameterType.List, description, get, (owner, items) => set(owner, items is null ? null! : [.. items.Cast<TItem>()]),
+            name, ParameterType.List, description, get,
+            (owner, items) => set(owner, items is null ? null! : [.. items.Cast<TItem>()]),
             Traits.None, accepted: [typeof(TItem)]);
 
     /// <summary>An enum whose members are numbered from 0 with no gaps.</summary>
@@ -98,5 +105,6 @@ internal static class Declare
     public static KindBuilder<T> Entity<T>(string name, string description, T template, Traits id = Traits.Required)
         where T : Entity =>
         Group(name, description, template)
-            .Text("id", "The name by which other entities refer to this one.", e => e.Id, (e, v) => (T)((Entity)e with { Id = v }), id);
+            .Text("id", "The name by which other entities refer to this one.", e => e.Id,
+                (e, v) => (T)((Entity)e with { Id = v }), id);
 }

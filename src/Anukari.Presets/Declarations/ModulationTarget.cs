@@ -21,9 +21,11 @@ internal sealed record ModulationTarget(string Path, Bounds Range, Func<object, 
         };
 
         ModulationTarget Axis(string name, Func<Vector3D, double> pick) =>
-            new($"{parameter.Name}.{name}", parameter.Range, owner => parameter.GetValue(owner) is Vector3D point ? pick(point) : null);
+            new($"{parameter.Name}.{name}", parameter.Range,
+                owner => parameter.GetValue(owner) is Vector3D point ? pick(point) : null);
 
         ModulationTarget Nested(ModulationTarget inner) =>
-            new($"{parameter.Name}.{inner.Path}", inner.Range, owner => parameter.GetValue(owner) is { } group ? inner.Read(group) : null);
+            new($"{parameter.Name}.{inner.Path}", inner.Range,
+                owner => parameter.GetValue(owner) is { } group ? inner.Read(group) : null);
     }
 }

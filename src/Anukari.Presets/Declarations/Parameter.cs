@@ -12,7 +12,8 @@ public sealed class Parameter
     private readonly Func<object, object?, object> write;
     private IReadOnlyList<EntityKind>? kinds;
 
-    internal Parameter(string name, ParameterType type, string description, Func<object, object?> read, Func<object, object?, object> write)
+    internal Parameter(
+        string name, ParameterType type, string description, Func<object, object?> read, Func<object, object?, object> write)
     {
         (Name, Utf8Name, Type, Description) = (name, Encoding.UTF8.GetBytes(name), type, description);
         (this.read, this.write) = (read, write);

@@ -34,20 +34,23 @@ internal static class EntityLists
 
     /// <summary>Changes each entity, or drops it for null.</summary>
     public static Preset Map(Preset preset, Func<Entity, Entity?> change) =>
-        Lists.Aggregate(preset, (owner, list) => (Preset)list.WithValue(owner, Items(list, owner).Select(change).OfType<Entity>()));
+        Lists.Aggregate(
+            preset, (owner, list) => (Preset)list.WithValue(owner, Items(list, owner).Select(change).OfType<Entity>()));
 
     public static HashSet<string> IdsOf(Preset preset) =>
         [.. preset.Entities.Select(entity => entity.Id).Where(id => id.Length > 0)];
 
     /// <summary>stem1, stem2 and so on, but for those that are taken.</summary>
     public static IEnumerable<string> FreeIds(string stem, HashSet<string> taken) =>
-        Enumerable.Range(1, int.MaxValue).Select(n => stem + n.ToString(CultureInfo.InvariantCulture)).Where(id => !taken.Contains(id));
+        Enumerable.Range(1, int.MaxValue).Select(n => stem + n.ToString(CultureInfo.InvariantCulture))
+            .Where(id => !taken.Contains(id));
 
     private static IEnumerable<Parameter> Lists => Preset.Kind.Parameters.Where(list => list.Type == ParameterType.List);
 
     private static IEnumerable<Entity> Items(Parameter list, Preset preset) => (IEnumerable<Entity>?)list.GetValue(preset) ?? [];
 
-    private static string OwnerOf(string name, HashSet<string> ids) => ids.Contains(name) ? name : ShapePlace.ShapeId(name) ?? name;
+    private static string OwnerOf(string name, HashSet<string> ids) =>
+        ids.Contains(name) ? name : ShapePlace.ShapeId(name) ?? name;
 
     private static Entity? Redirect(Entity entity, Func<string, string?> redirect)
     {

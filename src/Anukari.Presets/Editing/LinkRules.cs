@@ -2,7 +2,9 @@ using static Anukari.Presets.ProblemList;
 
 namespace Anukari.Presets;
 
-/// <summary>Which links a preset has, which it could have, and how one is made or undone. The results are not validated.</summary>
+/// <summary>
+/// Which links a preset has, which it could have, and how one is made or undone. The results are not validated.
+/// </summary>
 internal static class LinkRules
 {
     public static IEnumerable<Link> Of(Entity entity) => entity switch
@@ -55,13 +57,16 @@ internal static class LinkRules
             (LinkKind.DelayLine, _) => (DelayLine)DelayLine.Kind.Template with { From = start, To = end },
             _ => FirstModulation(start, end, to),
         };
-        return made.Id.Length == 0 ? EntityLists.Append(preset, made with { Id = link.Id }) : EntityLists.Replace(preset, (Entity)from, made);
+        return made.Id.Length == 0
+            ? EntityLists.Append(preset, made with { Id = link.Id })
+            : EntityLists.Replace(preset, (Entity)from, made);
     }
 
     public static Preset Remove(Preset preset, Link link)
     {
         Entity holder = preset.Entities.FirstOrDefault(entity => Of(entity).Contains(link))
-            ?? throw new PresetException($"There is no link of the kind {link.Kind} from {Quote(link.From)} to {Quote(link.To)}.");
+            ?? throw new PresetException(
+                $"There is no link of the kind {link.Kind} from {Quote(link.From)} to {Quote(link.To)}.");
         Entity? rest = holder switch
         {
             Exciter exciter => exciter with { Bodies = Excluding(exciter.Bodies, link.To) },
@@ -106,7 +111,8 @@ internal static class LinkRules
             : modulation with { Mode = ModulationMode.Exponential };
     }
 
-    private static ValueList<string> Including(ValueList<string> names, string name) => names.Contains(name) ? names : [.. names, name];
+    private static ValueList<string> Including(ValueList<string> names, string name) =>
+        names.Contains(name) ? names : [.. names, name];
 
     private static ValueList<string> Excluding(ValueList<string> names, string name) => [.. names.Where(other => other != name)];
 }

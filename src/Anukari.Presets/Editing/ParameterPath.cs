@@ -73,7 +73,8 @@ internal static class ParameterPath
         (ParameterType.Choice, string or Enum) when parameter.FindChoice(value.ToString()!) is { } choice => choice,
         (ParameterType.References, IEnumerable<string> names) => new ValueList<string>([.. names]),
         (ParameterType.Group, not null) when parameter.Accepts(value.GetType()) => value,
-        (ParameterType.List, IEnumerable<object?> items) when items.All(i => i is not null && parameter.Accepts(i.GetType())) => items,
+        (ParameterType.List, IEnumerable<object?> items) when items.All(i => i is not null && parameter.Accepts(i.GetType())) =>
+            items,
         _ => throw new PresetException($"{parameter} is {Describe(value)}, but must be {parameter.Expectation}."),
     };
 }

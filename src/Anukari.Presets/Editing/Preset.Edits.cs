@@ -18,7 +18,8 @@ public sealed partial record Preset
     public Preset WithLinkIds()
     {
         using IEnumerator<string> free = EntityLists.FreeIds("link", EntityLists.IdsOf(this)).GetEnumerator();
-        return EntityLists.Map(this, entity => entity.Id.Length == 0 && free.MoveNext() ? entity with { Id = free.Current } : entity);
+        return EntityLists.Map(
+            this, entity => entity.Id.Length == 0 && free.MoveNext() ? entity with { Id = free.Current } : entity);
     }
 
     /// <summary>A copy with one more entity. Any thread but the audio thread.</summary>
@@ -43,12 +44,15 @@ public sealed partial record Preset
         return Add((Entity)place.WithValue(entity with { Id = id }, position));
     }
 
-    /// <summary>A copy without an entity, its links, and whatever has no meaning without it. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// A copy without an entity, its links, and whatever has no meaning without it. Any thread but the audio thread.
+    /// </summary>
     /// <exception cref="PresetException">Nothing has that id.</exception>
     public Preset Remove(string id) => EntityLists.Remove(this, Named(id)).Validated();
 
     /// <summary>
-    /// A copy with an entity in another position. A spring with no length of its own stays slack. Any thread but the audio thread.
+    /// A copy with an entity in another position. A spring with no length of its own stays slack. Any thread but the audio
+    /// thread.
     /// </summary>
     /// <exception cref="PresetException">Nothing with a position has that id, or the position is out of range.</exception>
     public Preset Move(string id, Vector3D position) => WithValue(id, "position", position);
@@ -67,7 +71,9 @@ public sealed partial record Preset
     /// <exception cref="PresetException">The two ends cannot be linked in that way.</exception>
     public Preset AddLink(Link link) => LinkRules.Add(this, link).Validated();
 
-    /// <summary>A copy without one of <see cref="Links"/>. An envelope follower goes with its link. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// A copy without one of <see cref="Links"/>. An envelope follower goes with its link. Any thread but the audio thread.
+    /// </summary>
     /// <exception cref="PresetException">There is no such link.</exception>
     public Preset RemoveLink(Link link) => LinkRules.Remove(this, link).Validated();
 
@@ -77,7 +83,9 @@ public sealed partial record Preset
     /// <exception cref="PresetException">There is no such entity or parameter.</exception>
     public object? GetValue(string id, string parameter) => ParameterPath.Get(Part(id), parameter);
 
-    /// <summary>A copy with another value of a parameter. References follow a new <c>id</c>. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// A copy with another value of a parameter. References follow a new <c>id</c>. Any thread but the audio thread.
+    /// </summary>
     /// <param name="id">An entity's id, or empty for the preset itself.</param>
     /// <param name="parameter">A name such as <c>mass</c>, <c>envelope.attack</c> or <c>position.x</c>.</param>
     /// <param name="value">Of the type that <see cref="ParameterType"/> gives. Any number serves for a number.</param>

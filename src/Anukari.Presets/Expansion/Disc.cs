@@ -17,10 +17,10 @@ internal static class Disc
                 double angle = 2 * Math.PI * step / count;
                 Vector3D point = new Vector3D(Math.Cos(angle), Math.Sin(angle), 0) * (radius / 2);
 
-                // A ring's band has an area of 2 pi r, so each of its points has pi / 3. The centre's disc has pi / 4.
                 _ = ring == rings
                     ? mesh.AddAnchor(point)
-                    : mesh.AddBody(point, point + new Vector3D(0.5, 0.5, 0), ring == 0 ? 0.75 : 1, Bessel(FirstBesselZero * radius));
+                    : mesh.AddBody(
+                        point, point + new Vector3D(0.5, 0.5, 0), Mass(radius, rings), Bessel(FirstBesselZero * radius));
             }
         }
         for (int ring = 1; ring <= rings; ring++)
@@ -33,8 +33,17 @@ internal static class Disc
                     AddTriangle(mesh, Index(ring - 1, inner), Index(ring - 1, inner + 1), Index(ring, step + 1));
             }
         }
+
+        // The uneven masses take the lowest mode a little away from Bessel's function; the finer the mesh, the less.
+        mesh.RefineSwings(sweeps: 1000 / (rings * rings));
         return mesh;
     }
+
+    // A ring's band has an area of 2 pi r, so each of its points has pi / 3, and the centre's disc has pi / 4. So coarse
+    // a mesh has flat partials, by an error that falls as the square of the rings. A lighter edge lifts them, as on a
+    // loaded drumhead: the two numbers are a least-squares fit of the first eight modes at 4, 5 and 7 rings.
+    private static double Mass(double radius, int rings) =>
+        radius == 0 ? 0.75 : rings == 2 ? 1 : Math.Exp((26.3 - 55.4 * radius * radius) * Math.Pow(radius / rings, 2));
 
     private static int Index(int ring, int step) => ring == 0 ? 0 : 1 + 3 * ring * (ring - 1) + step % (6 * ring);
 

@@ -30,7 +30,9 @@ internal sealed class Felt
     /// <summary>A pad, its damper and two tethers for each body, and two anchors for each row.</summary>
     public static long ObjectCount(Shape shape, long bodies, long rows) => IsNeeded(shape) ? 4 * bodies + 2 * rows : 0;
 
-    /// <summary>The squared ratio that a mode must have unloaded, to sound at <paramref name="ratio"/> with the pads on.</summary>
+    /// <summary>
+    /// The squared ratio that a mode must have unloaded, to sound at <paramref name="ratio"/> with the pads on.
+    /// </summary>
     public double SquareToSound(double ratio)
     {
         double x = ratio - 1 / ratio;

@@ -41,6 +41,26 @@ internal sealed class Mesh
         Links.Sum(link => weight(link) * Math.Pow(Points[link.To].Swing - Points[link.From].Swing, 2))
         / Points.Sum(point => point.Mass * point.Swing * point.Swing);
 
+    /// <summary>Brings swings that are nearly the lowest mode closer to it, by power iteration.</summary>
+    public void RefineSwings(int sweeps)
+    {
+        double step = 1 / HighestBound();
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            double[] forces = new double[Points.Count];
+            foreach (MeshLink link in Links)
+            {
+                double pull = link.Weight * (Points[link.To].Swing - Points[link.From].Swing);
+                (forces[link.From], forces[link.To]) = (forces[link.From] + pull, forces[link.To] - pull);
+            }
+            for (int i = 0; i < Points.Count; i++)
+            {
+                if (!Points[i].IsAnchor)
+                    Points[i] = Points[i] with { Swing = Points[i].Swing + step * forces[i] / Points[i].Mass };
+            }
+        }
+    }
+
     /// <summary>No mode's squared angular frequency is above this: Gershgorin's bound.</summary>
     public double HighestBound()
     {

@@ -9,7 +9,8 @@ internal static class PresetFile
 
     public static Preset Read(string path) =>
         IsPlugins(path)
-            ? throw new PresetException(["An .ank file is read with PluginPreset.Load, which lists what does not carry over."], path)
+            ? throw new PresetException(
+                ["An .ank file is read with PluginPreset.Load, which lists what does not carry over."], path)
             : Read(path, bytes => PresetJson.Read(TextEncoding.ToUtf8(bytes)));
 
     /// <summary>Decodes a file, and names it in any error.</summary>

@@ -10,7 +10,8 @@ internal static class PresetJson
 {
     public const int Format = 1;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     public static Preset Read(ReadOnlyMemory<byte> utf8)
     {
@@ -27,7 +28,8 @@ internal static class PresetJson
         catch (JsonException error)
         {
             string cause = ProblemList.Printable(error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0]);
-            throw new PresetException($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON. {cause}", error);
+            throw new PresetException(
+                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON. {cause}", error);
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed class PresetReader
         if (Find(root, "format") is not { } format)
             problems.Add(null, $"format is missing: begin with \"format\": {PresetJson.Format}.");
         else if (Number(format) > PresetJson.Format)
-            throw new PresetException($"format is {Excerpt(format.GetRawText())}, but this version reads up to format {PresetJson.Format}. A newer one is needed.");
+            throw new PresetException($"format is {Excerpt(format.GetRawText())}, which only a later release can read.");
         else if (Number(format) != PresetJson.Format)
             problems.Add(null, $"format is {Excerpt(format.GetRawText())}, but must be {PresetJson.Format}.");
     }
@@ -136,7 +136,8 @@ internal sealed class PresetReader
         (ParameterType.Position or ParameterType.Direction, JsonValueKind.Array)
             when json.GetArrayLength() == 3 && (Number(json[0]), Number(json[1]), Number(json[2])) is ({ } x, { } y, { } z) =>
             new Vector3D(x, y, z),
-        (ParameterType.References, JsonValueKind.Array) when json.EnumerateArray().All(id => id.ValueKind == JsonValueKind.String) =>
+        (ParameterType.References, JsonValueKind.Array)
+            when json.EnumerateArray().All(id => id.ValueKind == JsonValueKind.String) =>
             new ValueList<string>([.. json.EnumerateArray().Select(id => id.GetString()!)]),
         (ParameterType.Group, JsonValueKind.Object) => ReadRecord(json, parameter.Kinds[0], new Place(place, parameter.Name)),
         (ParameterType.List, JsonValueKind.Array) => ReadList(json, parameter, place),
@@ -164,7 +165,8 @@ internal sealed class PresetReader
         if (kinds.FirstOrDefault(kind => type is not null && Same(kind.Name, type)) is { } chosen)
             return ReadRecord(json, chosen, place, "type");
         string suggestion = type is null ? "" : Spelling.Suggest(type, kinds.Select(kind => kind.Name), furthest: 4);
-        problems.Add(place, $"type is {(type is null ? "missing" : Quote(type))}, but must be one of {string.Join(", ", kinds)}.{suggestion}");
+        string given = type is null ? "missing" : Quote(type);
+        problems.Add(place, $"type is {given}, but must be one of {string.Join(", ", kinds)}.{suggestion}");
         return problems.StandIn((Entity)kinds[0].Template with { Id = Text(Find(json, "id")) ?? "" });
     }
 }

@@ -31,7 +31,8 @@ internal static class PresetSchema
     private static JsonObject Definition(EntityKind kind)
     {
         JsonObject record = Record(kind);
-        if (Preset.Kind.Parameters.Any(list => list.Type == ParameterType.List && list.Kinds.Count > 1 && list.Kinds.Contains(kind)))
+        if (Preset.Kind.Parameters.Any(list => list.Type == ParameterType.List && list.Kinds.Count > 1
+            && list.Kinds.Contains(kind)))
             Require(record, "type", new() { ["description"] = kind.Description, ["const"] = kind.Name });
         return record;
     }

@@ -29,7 +29,8 @@ internal static class TextEncoding
             int line = 1;
             foreach (byte before in bytes[..Math.Clamp(error.Index, 0, bytes.Length)])
                 line += before == '\n' ? 1 : 0;
-            throw new PresetException($"line {line} is not {encoding.WebName} text. A preset is JSON, saved as UTF-8 or UTF-16.", error);
+            throw new PresetException(
+                $"line {line} is not {encoding.WebName} text. A preset is JSON, saved as UTF-8 or UTF-16.", error);
         }
     }
 

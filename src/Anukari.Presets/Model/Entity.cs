@@ -1,6 +1,8 @@
 namespace Anukari.Presets;
 
-/// <summary>A part of an instrument. Every entity is immutable, so any thread may use it; <c>with</c> makes a changed copy.</summary>
+/// <summary>
+/// A part of an instrument. Every entity is immutable, so any thread may use it; <c>with</c> makes a changed copy.
+/// </summary>
 public abstract record Entity
 {
     private protected Entity(string id) => Id = id;

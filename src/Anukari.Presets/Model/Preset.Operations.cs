@@ -24,7 +24,9 @@ public sealed partial record Preset
     /// <exception cref="PresetException">The text is no valid preset. The message names every problem.</exception>
     public static Preset Parse(string json) => PresetJson.Read(Encoding.UTF8.GetBytes(json));
 
-    /// <summary>Writes the preset whole or not at all: a failure leaves an older file as it was. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// Writes the preset whole or not at all: a failure leaves an older file as it was. Any thread but the audio thread.
+    /// </summary>
     /// <exception cref="PresetException">The preset is not valid, so it could not be read back.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void Save(string path) => PresetFile.Write(path, ToJson());
@@ -46,7 +48,9 @@ public sealed partial record Preset
         problems.ThrowIfAny();
     }
 
-    /// <summary>The same instrument as plain bodies, anchors and springs: what is simulated. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// The same instrument as plain bodies, anchors and springs: what is simulated. Any thread but the audio thread.
+    /// </summary>
     /// <exception cref="PresetException">The preset is not valid.</exception>
     public Preset Expand()
     {

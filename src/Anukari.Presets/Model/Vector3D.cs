@@ -1,6 +1,8 @@
 namespace Anukari.Presets;
 
-/// <summary>A point or a direction, in doubles: single precision would ring at rest. Immutable, so any thread may use it.</summary>
+/// <summary>
+/// A point or a direction, in doubles: single precision would ring at rest. Immutable, so any thread may use it.
+/// </summary>
 /// <param name="X">To the right.</param>
 /// <param name="Y">Up.</param>
 /// <param name="Z">Toward the viewer.</param>

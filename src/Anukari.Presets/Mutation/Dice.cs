@@ -24,7 +24,9 @@ internal sealed class Dice(int seed)
         _ => Pick([0, 1, -1, Tiny, 1e-300, double.Epsilon]),
     });
 
-    /// <summary>Mostly within three octaves of the present value; otherwise anywhere, each decade of a wide range alike.</summary>
+    /// <summary>
+    /// Mostly within three octaves of the present value; otherwise anywhere, each decade of a wide range alike.
+    /// </summary>
     public double Ordinary(Bounds range, double present)
     {
         if (present != 0 && Chance(0.7))

@@ -24,7 +24,9 @@ public sealed class PresetMutator(int seed)
     /// <summary>No change takes a preset past this many bodies, anchors, springs and contacts, its shapes' included.</summary>
     public int MaxObjects { get; init; } = 500;
 
-    /// <summary>A small instrument that sounds, with one exciter and one microphone, for <see cref="Mutate"/> to start from.</summary>
+    /// <summary>
+    /// A small instrument that sounds, with one exciter and one microphone, for <see cref="Mutate"/> to start from.
+    /// </summary>
     public Preset Create()
     {
         Preset network = dice.Chance(0.4) ? new() { Shapes = [(Shape)KindOf<Shape>().Template with { Id = "shape" }] } : Chain();
@@ -36,7 +38,9 @@ public sealed class PresetMutator(int seed)
         };
     }
 
-    /// <summary>A valid preset that is <paramref name="changes"/> steps away. A step sets a value, or adds or removes an entity.</summary>
+    /// <summary>
+    /// A valid preset that is <paramref name="changes"/> steps away. A step sets a value, or adds or removes an entity.
+    /// </summary>
     /// <exception cref="PresetException"><paramref name="preset"/> is not valid.</exception>
     public Preset Mutate(Preset preset, int changes = 1)
     {
@@ -75,7 +79,9 @@ public sealed class PresetMutator(int seed)
 
         // By kind first, or a thousand springs would hide the one microphone.
         Entity entity = dice.Pick([.. dice.Pick([.. entities.GroupBy(Catalogue.KindOf)])]);
-        return roll < 48 ? EntityLists.Remove(preset, entity) : EntityLists.Replace(preset, entity, (Entity)values.Change(entity));
+        return roll < 48
+            ? EntityLists.Remove(preset, entity)
+            : EntityLists.Replace(preset, entity, (Entity)values.Change(entity));
     }
 
     private Preset AddEntity(Preset preset, RecordMutator values)
@@ -104,7 +110,8 @@ public sealed class PresetMutator(int seed)
         {
             Anchors = [new(ids[0], default), new(ids[^1], new(0.1 * (count + 1), 0, 0))],
             Bodies = [.. Enumerable.Range(1, count).Select(i => new Body(ids[i], new(0.1 * i, 0, 0), 0.001) { Damping = 10 })],
-            Springs = [.. ids.Zip(ids[1..], (from, to) => new Spring(from, to, 2000.0 * count) { Id = $"{from}-{to}", Length = 0.05 })],
+            Springs =
+                [.. ids.Zip(ids[1..], (from, to) => new Spring(from, to, 2000.0 * count) { Id = $"{from}-{to}", Length = 0.05 })],
         };
     }
 }

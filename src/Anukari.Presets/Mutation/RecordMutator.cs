@@ -1,6 +1,8 @@
 namespace Anukari.Presets;
 
-/// <summary>Gives one parameter of a record a new value, by its declaration alone. The rules between fields may be broken.</summary>
+/// <summary>
+/// Gives one parameter of a record a new value, by its declaration alone. The rules between fields may be broken.
+/// </summary>
 internal sealed class RecordMutator(Dice dice, double extremes, Preset preset)
 {
     private static readonly string[] Texts =

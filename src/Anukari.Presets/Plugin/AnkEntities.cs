@@ -27,5 +27,6 @@ internal sealed class AnkEntities(AnkFile file)
     public void Replace(Entity entity) => entities[indexOf[entity.Id]] = entity;
 
     public Preset Into(Preset preset) => Preset.Kind.Parameters.Where(list => list.Type == ParameterType.List)
-        .Aggregate(preset, (owner, list) => (Preset)list.WithValue(owner, entities.Where(entity => list.Accepts(entity.GetType()))));
+        .Aggregate(
+            preset, (owner, list) => (Preset)list.WithValue(owner, entities.Where(entity => list.Accepts(entity.GetType()))));
 }

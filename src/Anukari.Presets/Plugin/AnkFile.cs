@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace Anukari.Presets;
 
-/// <summary>One import: the file's messages, and what could not be carried over. A field that nobody read becomes a warning.</summary>
+/// <summary>
+/// One import: the file's messages, and what could not be carried over. A field that nobody read becomes a warning.
+/// </summary>
 internal sealed class AnkFile
 {
     // A body has 16 fields and a spring 10, so a file at the limit of objects stays well below this.
@@ -30,7 +32,8 @@ internal sealed class AnkFile
     public void CountField()
     {
         if (++fieldCount > MostFields)
-            throw new PresetException(FormattableString.Invariant($"It holds more than the limit of {Preset.MaxObjects:N0} objects."));
+            throw new PresetException(
+                FormattableString.Invariant($"It holds more than the limit of {Preset.MaxObjects:N0} objects."));
     }
 
     public void Warn(string subject, FormattableString warning) =>
@@ -67,10 +70,11 @@ internal sealed class AnkFile
 
     public IReadOnlyList<string> Warnings()
     {
-        foreach (var unknown in messages.SelectMany(m => m.UnreadFields().Select(field => (m.Path, Field: field))).GroupBy(u => u))
+        IEnumerable<(string, int)> unread = messages.SelectMany(owner => owner.UnreadFields().Select(n => (owner.Path, n)));
+        foreach (((string path, int field), int count) in unread.GroupBy(same => same, (key, all) => (key, all.Count())))
         {
-            FormattableString times = unknown.Count() == 1 ? (FormattableString)$"" : $" {unknown.Count()} times";
-            Warn(unknown.Key.Path, $"field {unknown.Key.Field} is unknown, perhaps from a newer plugin, and was left out{times}.");
+            string times = count == 1 ? "" : FormattableString.Invariant($" {count} times");
+            Warn(path, $"field {field} is unknown, perhaps from a newer plugin, and was left out{times}.");
         }
         if (inaudible.Count > 0)
             Warn("", $"left out, with no effect on the sound: {string.Join("; ", inaudible)}.");

@@ -88,7 +88,8 @@ internal sealed class AnkLinks(AnkFile file, AnkEntities entities)
     // A modulation may move another's depth, so each waits until its target is in.
     private void AddModulations(Preset preset)
     {
-        ILookup<bool, AnkModulation> isReady = modulations.ToLookup(link => link.Target.Length == 0 || entities[link.Target] is not null);
+        ILookup<bool, AnkModulation> isReady =
+            modulations.ToLookup(link => link.Target.Length == 0 || entities[link.Target] is not null);
         ILookup<string, AnkModulation> waiting = isReady[false].ToLookup(link => link.Target);
         List<AnkModulation> ready = [.. isReady[true]];
         for (int next = 0; next < ready.Count; next++)

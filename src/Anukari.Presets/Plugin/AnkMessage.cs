@@ -33,7 +33,8 @@ internal sealed class AnkMessage
 
     /// <summary>A float as the shortest decimal that stands for it, so that 0.1 is saved as 0.1.</summary>
     public double? Number(int number) => Take(number, WireType.Fixed32).LastOrDefault() is { } field
-        ? double.Parse(BitConverter.Int32BitsToSingle(field.Bits).ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        ? double.Parse(
+            BitConverter.Int32BitsToSingle(field.Bits).ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
         : null;
 
     public int? Whole(int number) => Take(number, WireType.Varint).LastOrDefault()?.Bits;

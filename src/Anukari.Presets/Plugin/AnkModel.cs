@@ -51,8 +51,9 @@ internal static class AnkModel
         if (lower > upper)
             file.Warn("", $"the note range runs backward, from {lower} to {upper}, and was turned round.");
         return file.With(
-            preset, ("voices", model.Whole(17)), ("gainDb", model.Number(7)), ("pan", model.Number(8)), ("dryWet", model.Number(26)),
-            ("tempo", 60 * model.Number(13)), ("bendRange", model.Toggle(20) == false ? 0 : bend),
+            preset, ("voices", model.Whole(17)), ("gainDb", model.Number(7)), ("pan", model.Number(8)),
+            ("dryWet", model.Number(26)), ("tempo", 60 * model.Number(13)),
+            ("bendRange", model.Toggle(20) == false ? 0 : bend),
             ("mpe.channels", model.Whole(19)), ("mpe.bendRange", model.Whole(22)),
             ("range.lowest", Math.Min(lower, upper)), ("range.highest", Math.Max(lower, upper)));
     }

@@ -10,8 +10,8 @@ internal sealed class AnkModulation(string id, string source, string target, Ank
     private static readonly string[] Numbers =
     [
         "mass", "damping", "position.x", "position.y", "position.z", "impulse", "stiffness", "length", "depth", "frequency",
-        "pulseWidth", "gainDb", "pan", "mallet hardness", "noise", "speed", "stiction", "dropOff", "distance", "plectrum duration",
-        "rotation", "delay", "synced rate", "smoothing", "directionality", "isotropy",
+        "pulseWidth", "gainDb", "pan", "mallet hardness", "noise", "speed", "stiction", "dropOff", "distance",
+        "plectrum duration", "rotation", "delay", "synced rate", "smoothing", "directionality", "isotropy",
     ];
 
     private readonly int number = settings.Whole(1) ?? 0;
@@ -48,7 +48,8 @@ internal sealed class AnkModulation(string id, string source, string target, Ank
             file.Warn(id, $"{name} cannot be modulated in the {$"{kind} {target}".TrimEnd()}, so it was left out.");
             return null;
         }
-        var modulation = new Modulation(source, target.Length == 0 ? [] : [target], path, 0) { Id = id, Mode = newMode, Invert = invert };
+        var modulation =
+            new Modulation(source, target.Length == 0 ? [] : [target], path, 0) { Id = id, Mode = newMode, Invert = invert };
         return file.With(modulation, ("depth", newDepth));
     }
 

@@ -5,7 +5,10 @@ internal static class AnkModulators
 {
     // Two bars and their triplet; then dotted, plain and triplet, from one bar of four beats down to a thirty-second note.
     private static readonly double[] SyncedBeats =
-        [8, 16 / 3.0, .. Enumerable.Range(0, 6).SelectMany(halvings => ((double[])[6, 4, 8 / 3.0]).Select(b => b / (1 << halvings)))];
+    [
+        8, 16 / 3.0,
+        .. Enumerable.Range(0, 6).SelectMany(halvings => ((double[])[6, 4, 8 / 3.0]).Select(beats => beats / (1 << halvings))),
+    ];
 
     public static Modulator? Read(AnkFile file, AnkMessage message, AnkRoutes routes)
     {

@@ -24,7 +24,7 @@ internal sealed class AnkRoutes
             string name = route.Text(2) ?? "";
             file.SkipInaudible(route, 1, "the numbers of host parameters and the names of unused ones");
             if (targets.Count > 1)
-                file.Warn("", $"the host parameter {ProblemList.Quote(name)} moved {targets.Count} modulators, which are now a macro each.");
+                file.Warn("", $"the host parameter {ProblemList.Quote(name)} became {targets.Count} separate macros.");
             Add(new() { HostName = name }, targets);
         }
     }
@@ -34,7 +34,8 @@ internal sealed class AnkRoutes
     /// <summary>The notes that play an entity, within the preset's range. Null is all of them.</summary>
     public ValueList<NoteRoute>? TakeNotes(string id)
     {
-        List<AnkRoute> routes = Take(id, route => route.Note == AnyNote || (route.Note >= range.Lowest && route.Note <= range.Highest));
+        List<AnkRoute> routes =
+            Take(id, route => route.Note == AnyNote || (route.Note >= range.Lowest && route.Note <= range.Highest));
         ValueList<NoteRoute> notes =
         [
             .. routes.Select(route => route.Note == AnyNote
@@ -46,7 +47,8 @@ internal sealed class AnkRoutes
 
     public AnkRoute? TakeController(string id) => TakeFirst(id, route => route.Controller is not null);
 
-    public int? TakeChannel(string id) => TakeFirst(id, route => route is { Note: null, Controller: null, HostName: null })?.Channel;
+    public int? TakeChannel(string id) =>
+        TakeFirst(id, route => route is { Note: null, Controller: null, HostName: null })?.Channel;
 
     public string TakeHostName(string id) => TakeFirst(id, route => route.HostName is not null)?.HostName ?? "";
 
@@ -66,7 +68,8 @@ internal sealed class AnkRoutes
             channel = null;
         }
         message.Child(2, "none");
-        return new() { Channel = channel, Note = kind == 3 ? message.Whole(3) : null, Controller = kind == 4 ? message.Whole(4) : null };
+        int? number = message.Whole(kind);
+        return new() { Channel = channel, Note = kind == 3 ? number : null, Controller = kind == 4 ? number : null };
     }
 
     private void Add(AnkRoute route, List<AnkMessage> targets)

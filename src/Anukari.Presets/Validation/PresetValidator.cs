@@ -17,7 +17,8 @@ internal sealed class PresetValidator
     public static void Check(Preset preset, ProblemList problems)
     {
         var validator = new PresetValidator(preset, problems);
-        ThrowIfTooMany(new[] { preset.Anchors?.Count, preset.Bodies?.Count, preset.Springs?.Count, preset.Contacts?.Count }.Sum() ?? 0);
+        ThrowIfTooMany(
+            new[] { preset.Anchors?.Count, preset.Bodies?.Count, preset.Springs?.Count, preset.Contacts?.Count }.Sum() ?? 0);
         if (preset.Microphones?.Count > Preset.MaxChannels)
             problems.Add(null, $"There are {preset.Microphones.Count} microphones, but the limit is {Preset.MaxChannels}.");
         foreach (Entity entity in preset.Entities.Where(entity => !string.IsNullOrEmpty(entity.Id)))
@@ -74,7 +75,8 @@ internal sealed class PresetValidator
         }
         if (problems.Count == before)
             CheckAcrossFields(record, place);
-        if (record is Entity { Id.Length: > 0 } entity && !ReferenceEquals(entity.Id, PresetReader.UnreadableText) && !seenIds.Add(entity.Id))
+        if (record is Entity { Id.Length: > 0 } entity && !ReferenceEquals(entity.Id, PresetReader.UnreadableText)
+            && !seenIds.Add(entity.Id))
             problems.Add(place, $"id {Quote(entity.Id)} is a duplicate: an earlier {Catalogue.KindOf(byId[entity.Id])} has it.");
     }
 
@@ -149,8 +151,8 @@ internal sealed class PresetValidator
         }
         else if (!parameter.Accepts(entity.GetType()))
         {
-            problems.Add(place,
-                $"{parameter} names the {Catalogue.KindOf(entity)} {Quote(id)}, but must name one of: {string.Join(", ", parameter.Kinds)}.");
+            string kinds = string.Join(", ", parameter.Kinds);
+            problems.Add(place, $"{parameter} names the {Catalogue.KindOf(entity)} {Quote(id)}, but must name one of: {kinds}.");
         }
     }
 
@@ -162,7 +164,8 @@ internal sealed class PresetValidator
 
     private void CheckAcrossFields(object record, Place? place)
     {
-        if (preset.Shapes?.Count > 0 && record is Entity entity && entity.Id.LastIndexOf(ShapeNetwork.PartMark) is > 0 and int mark
+        if (preset.Shapes?.Count > 0 && record is Entity entity
+            && entity.Id.LastIndexOf(ShapeNetwork.PartMark) is > 0 and int mark
             && byId.GetValueOrDefault(entity.Id[..mark]) is Shape owner)
         {
             problems.Add(place, $"id is {Quote(entity.Id)}, but such ids are kept for the parts of the shape {Quote(owner.Id)}.");
@@ -196,7 +199,8 @@ internal sealed class PresetValidator
         }
     }
 
-    private Entity Named(string reference) => byId.GetValueOrDefault(reference) ?? (Body)Body.Kind.Template with { Id = reference };
+    private Entity Named(string reference) =>
+        byId.GetValueOrDefault(reference) ?? (Body)Body.Kind.Template with { Id = reference };
 
     private void CheckPartials(ValueList<BellPartial> partials, Place? place)
     {
@@ -223,8 +227,8 @@ internal sealed class PresetValidator
         string owner = target is Entity entity ? $"the {kind} {Quote(entity.Id)}" : "the preset";
         if (kind.FindTarget(path) is not { } reached)
         {
-            problems.Add(place,
-                $"parameter is {Quote(path)}, but what can be modulated in {owner} is: {string.Join(", ", kind.ModulatableNames)}.");
+            string names = string.Join(", ", kind.ModulatableNames);
+            problems.Add(place, $"parameter is {Quote(path)}, but what can be modulated in {owner} is: {names}.");
         }
         else if (!reached.HasValueIn(target))
         {

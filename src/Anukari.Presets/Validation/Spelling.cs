@@ -32,7 +32,8 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int j = 1; j < row.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + (letter == name[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1));
+                (diagonal, row[j]) =
+                    (row[j], Math.Min(diagonal + (letter == name[j - 1] ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1));
         }
         return row[^1];
     }

@@ -29,12 +29,14 @@ public sealed class EditTests
 
     [Fact]
     public void A_follower_needs_a_microphone() => Assert.Contains(
-        "needs a microphone", Assert.Throws<PresetException>(() => new Preset().Add(Kind("envelopeFollower"), "f", default)).Message);
+        "needs a microphone",
+        Assert.Throws<PresetException>(() => new Preset().Add(Kind("envelopeFollower"), "f", default)).Message);
 
     [Fact]
     public void New_ids_are_free()
     {
-        Preset preset = new Preset { Anchors = [new("link1", default), new("link3", default)], Springs = [new("link1", "link3", 1)] };
+        var preset =
+            new Preset { Anchors = [new("link1", default), new("link3", default)], Springs = [new("link1", "link3", 1)] };
         Assert.Equal("link2", preset.NewId("link"));
         Assert.Equal("link2", preset.WithLinkIds().Springs[0].Id);
         Assert.Throws<PresetException>(() => preset.Add(new Anchor("link1", default)));
@@ -69,7 +71,8 @@ public sealed class EditTests
     [Fact]
     public void Each_body_of_a_shape_has_a_place_that_finds_it()
     {
-        var bright = new Preset { Shapes = [.. Full.Shapes.Select(shape => shape with { Brightness = 1 }), new StringShape("long")] };
+        var bright =
+            new Preset { Shapes = [.. Full.Shapes.Select(shape => shape with { Brightness = 1 }), new StringShape("long")] };
         Assert.All(bright.Expand().Bodies, body => Assert.Equal(body.Id, bright.FindBody(bright.FindPlace(body.Id)!)));
         Assert.Null(Full.FindPlace("weight"));
         Assert.Null(Full.FindPlace("string#0"));
@@ -86,11 +89,13 @@ public sealed class EditTests
     [InlineData("lfo", "coil", "Modulation")]
     [InlineData("lfo", "", "Modulation")]
     public void The_rules_name_the_kinds_of_link(string one, string other, string kinds) =>
-        Assert.Equal(kinds, string.Join(' ', Full.PossibleLinks(one).Where(l => l.From == other || l.To == other).Select(l => l.Kind)));
+        Assert.Equal(
+            kinds, string.Join(' ', Full.PossibleLinks(one).Where(l => l.From == other || l.To == other).Select(l => l.Kind)));
 
     [Fact]
     public void Two_anchors_cannot_be_linked() => Assert.Contains("from the anchor \"wall\" to the anchor \"floor\"",
-        Assert.Throws<PresetException>(() => Full.Add(new Anchor("floor", default)).AddLink(new(LinkKind.Spring, "wall", "floor"))).Message);
+        Assert.Throws<PresetException>(
+            () => Full.Add(new Anchor("floor", default)).AddLink(new(LinkKind.Spring, "wall", "floor"))).Message);
 
     [Fact]
     public void Every_possible_link_can_be_made_and_undone()
@@ -146,5 +151,6 @@ public sealed class EditTests
 
     private static EntityKind Kind(string name) => Catalogue.Entities.Single(kind => kind.Name == name);
 
-    private static IEnumerable<string> Ids(Preset preset) => preset.Entities.Select(entity => entity.Id).Where(id => id.Length > 0);
+    private static IEnumerable<string> Ids(Preset preset) =>
+        preset.Entities.Select(entity => entity.Id).Where(id => id.Length > 0);
 }

@@ -18,8 +18,10 @@ public sealed class ReadingTests
     public void What_is_left_out_takes_its_default()
     {
         Preset preset = Preset.Parse("""
-            {"format": 1, "anchors": [{"id": "a", "position": [0, 0, 0]}], "bodies": [{"id": "b", "position": [1, 0, 0], "mass": 1}],
-             "springs": [{"from": "a", "to": "b", "stiffness": 1}], "microphones": [{"id": "m", "bodies": ["b"], "direction": [1, 0, 0]}],
+            {"format": 1, "anchors": [{"id": "a", "position": [0, 0, 0]}],
+             "bodies": [{"id": "b", "position": [1, 0, 0], "mass": 1}],
+             "springs": [{"from": "a", "to": "b", "stiffness": 1}],
+             "microphones": [{"id": "m", "bodies": ["b"], "direction": [1, 0, 0]}],
              "exciters": [{"id": "e", "type": "mallet", "bodies": ["b"], "direction": [1, 0, 0], "impulse": 1, "duration": 1}]}
             """);
         Assert.Equal((PlayMode.Polyphonic, 16, 0, null), (preset.PlayMode, preset.Voices, preset.GainDb, preset.Release));
@@ -32,7 +34,8 @@ public sealed class ReadingTests
 
     [Fact]
     public void The_physics_cases_open() => Assert.All(
-        Directory.GetFiles(Prerequisite.SharedPath("cases/physics"), "*.json").Where(path => File.ReadAllText(path).Contains("\"format\"")),
+        Directory.GetFiles(Prerequisite.SharedPath("cases/physics"), "*.json")
+            .Where(path => File.ReadAllText(path).Contains("\"format\"")),
         path => Assert.NotEmpty(Preset.Load(path).Springs));
 
     [Fact]
@@ -61,7 +64,8 @@ public sealed class ReadingTests
         using var folder = new ScratchFolder();
         foreach (string mark in (string[])["", "\uFEFF"])
         {
-            File.WriteAllBytes(folder["a.json"], Encoding.GetEncoding(name).GetBytes(mark + """{"format": 1, "name": "Glöckchen 🔔"}"""));
+            File.WriteAllBytes(
+                folder["a.json"], Encoding.GetEncoding(name).GetBytes(mark + """{"format": 1, "name": "Glöckchen 🔔"}"""));
             Assert.Equal("Glöckchen 🔔", Preset.Load(folder["a.json"]).Name);
         }
     }
@@ -94,7 +98,8 @@ public sealed class ReadingTests
             "bodies[1] \"b\": position is [1, 2], but must be three numbers, as in [0, 1, 0].",
             "springs[0]: \"stifness\" is an unknown field. Did you mean \"stiffness\"?",
             "springs[0]: stiffness is missing, and must be a number from 0 to 1e12 N/m.",
-            "exciters[0] \"hit\": type is \"malet\", but must be one of mallet, plectrum, bow, oscillator, audioInput. Did you mean \"mallet\"?",
+            "exciters[0] \"hit\": type is \"malet\", but must be one of mallet, plectrum, bow, oscillator, audioInput."
+                + " Did you mean \"mallet\"?",
             "bodies[0] \"tip\": mass is -2, but must be from 1e-9 to 1e6 kg.",
             "springs[0]: to names \"top\", but nothing has that id. Did you mean \"tip\"?",
         ],
@@ -109,7 +114,7 @@ public sealed class ReadingTests
     [InlineData("[]", "A preset is a JSON object")]
     [InlineData("null", "A preset is a JSON object")]
     [InlineData("{}", "format is missing")]
-    [InlineData("""{"format": 2, "new": 1}""", "A newer one is needed")]
+    [InlineData("""{"format": 2, "new": 1}""", "only a later release can read")]
     [InlineData("{\"format\": 1,\n\"name\" 3}", "line 2, column 8: not valid JSON")]
     [InlineData("""{"format": 1} {}""", "not valid JSON")]
     [InlineData("""{"format": 1, "pan": 0, "PAN": 1}""", "pan is given twice")]
@@ -161,13 +166,15 @@ public sealed class ReadingTests
     [Fact]
     public void Any_value_in_any_place_is_read_or_refused()
     {
-        string[] values = ["null", "true", "0", "-1", "0.5", "1e400", "\"\"", "\"mic\"", "\"bar@1\"", "[]", "[null]", "[\"bar\"]", "{}", "[{}]"];
+        string[] values = ["null", "true", "0", "-1", "0.5", "1e400", "\"\"", "\"mic\"", "\"bar@1\"", "[]", "[null]", "[\"bar\"]",
+            "{}", "[{}]"];
         var random = new Random(1);
         int opened = Enumerable.Range(0, Fuzz.Cases(3000)).Count(_ =>
         {
             JsonNode root = JsonNode.Parse(Fixture.Json)!;
             do
-                random.GetItems<JsonNode>([.. Within(root).Skip(1)], 1)[0].ReplaceWith(JsonNode.Parse(random.GetItems(values, 1)[0]));
+                random.GetItems<JsonNode>([.. Within(root).Skip(1)], 1)[0].ReplaceWith(
+                    JsonNode.Parse(random.GetItems(values, 1)[0]));
             while (random.Next(3) == 0);
             return Fuzz.Opens(() => Preset.Parse(root.ToJsonString()));
         });

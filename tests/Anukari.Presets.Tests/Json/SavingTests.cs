@@ -45,7 +45,8 @@ public sealed class SavingTests : IDisposable
         Assert.Throws<PresetException>(() => new Preset { Voices = 0 }.Save(folder["old.json"]));
         Assert.Throws<PresetException>(() => new Preset { Name = new('x', 64 << 20) }.Save(folder["old.json"]));
         Assert.Contains("taken", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["taken"])).Message);
-        Assert.Contains("its folder does not exist", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["no/a.json"])).Message);
+        Assert.Contains(
+            "its folder does not exist", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["no/a.json"])).Message);
         Assert.Equal("old", File.ReadAllText(folder["old.json"]));
         Assert.Equal(2, Directory.GetFileSystemEntries(folder.Root).Length);
     }

@@ -12,7 +12,8 @@ public sealed class SchemaTests
     public void The_published_schema_is_current() => GeneratedFile.AssertCurrent("preset.schema.json", Catalogue.ToJsonSchema());
 
     [Fact]
-    public void It_is_a_draft_7_schema() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(Catalogue.ToJsonSchema())).IsValid);
+    public void It_is_a_draft_7_schema() =>
+        Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(Catalogue.ToJsonSchema())).IsValid);
 
     [Fact]
     public void It_accepts_what_the_library_saves()

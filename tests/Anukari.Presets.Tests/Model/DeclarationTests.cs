@@ -9,7 +9,8 @@ public sealed class DeclarationTests
 {
     [Fact]
     public void Every_entity_is_in_the_catalogue() => Assert.Equal(
-        typeof(Entity).Assembly.GetTypes().Where(type => type.IsSealed && type.IsSubclassOf(typeof(Entity))).Select(t => t.Name).Order(),
+        typeof(Entity).Assembly.GetTypes().Where(type => type.IsSealed && type.IsSubclassOf(typeof(Entity))).Select(t => t.Name)
+            .Order(),
         Catalogue.Entities.Select(kind => kind.Template.GetType().Name).Order());
 
     [Fact]
@@ -27,7 +28,8 @@ public sealed class DeclarationTests
             {
                 object changed = parameter.WithValue(kind.Template, parameter.GetValue(record));
                 Assert.All(Properties(kind), property => Assert.Equal(
-                    property.GetValue(kind.FindParameter(property.Name) == parameter ? record : kind.Template), property.GetValue(changed)));
+                    property.GetValue(kind.FindParameter(property.Name) == parameter ? record : kind.Template),
+                    property.GetValue(changed)));
             }
         }
     }
@@ -55,12 +57,16 @@ public sealed class DeclarationTests
             page.Append(CultureInfo.InvariantCulture, $"\n## {kind.RecordType.Name}\n\n{kind.Description}{TypeNote(kind)}\n\n");
             page.Append("| Field | Value | Default | Meaning |\n|---|---|---|---|\n");
             foreach (Parameter p in kind.Parameters)
-                page.Append(CultureInfo.InvariantCulture, $"| `{p}`{(p.IsModulatable ? " ~" : "")} | {Value(p)} | {Default(p)} | {p.Description} |\n");
+                page.Append(Row(p));
         }
         GeneratedFile.AssertCurrent("preset-reference.md", page.ToString());
     }
 
-    private static string TypeNote(EntityKind kind) => kind.Template is Shape or Exciter or Modulator ? $" Its `type` is `{kind}`." : "";
+    private static string Row(Parameter p) =>
+        $"| `{p}`{(p.IsModulatable ? " ~" : "")} | {Value(p)} | {Default(p)} | {p.Description} |\n";
+
+    private static string TypeNote(EntityKind kind) =>
+        kind.Template is Shape or Exciter or Modulator ? $" Its `type` is `{kind}`." : "";
 
     private static string Value(Parameter parameter) => parameter.Type switch
     {
@@ -87,5 +93,6 @@ public sealed class DeclarationTests
         _ => "",
     };
 
-    private static IEnumerable<PropertyInfo> Properties(EntityKind kind) => kind.RecordType.GetProperties().Where(p => p.CanWrite);
+    private static IEnumerable<PropertyInfo> Properties(EntityKind kind) =>
+        kind.RecordType.GetProperties().Where(p => p.CanWrite);
 }

@@ -12,10 +12,13 @@ public sealed class ValidationTests
         {
             foreach (Parameter number in Catalogue.KindOf(record).Parameters.Where(p => p.Type == ParameterType.Number))
             {
-                foreach (double wrong in (double[])[Math.BitDecrement(number.Minimum), Math.BitIncrement(number.Maximum), double.NaN])
+                double[] outside = [Math.BitDecrement(number.Minimum), Math.BitIncrement(number.Maximum), double.NaN];
+                foreach (double wrong in outside)
                 {
-                    var error = Assert.Throws<PresetException>(() => Full.WithValue((record as Entity)?.Id ?? "", number.Name, wrong));
-                    Assert.EndsWith(FormattableString.Invariant($"{number} is {wrong}, but must be {number.Range}."), error.Message);
+                    var error =
+                        Assert.Throws<PresetException>(() => Full.WithValue((record as Entity)?.Id ?? "", number.Name, wrong));
+                    Assert.EndsWith(
+                        FormattableString.Invariant($"{number} is {wrong}, but must be {number.Range}."), error.Message);
                 }
             }
         }
@@ -52,8 +55,13 @@ public sealed class ValidationTests
     {
         var preset = new Preset
         {
-            Name = "\ud800", Tuning = null!, PlayMode = (PlayMode)7, Shapes = null!, Bodies = [null!, new(null!, Up, 1)],
-            Springs = [new(null!, "", 1)], Microphones = [new("mic", [null!], Up), new("other", null!, Up)],
+            Name = "\ud800",
+            Tuning = null!,
+            PlayMode = (PlayMode)7,
+            Shapes = null!,
+            Bodies = [null!, new(null!, Up, 1)],
+            Springs = [new(null!, "", 1)],
+            Microphones = [new("mic", [null!], Up), new("other", null!, Up)],
         };
         Assert.Equal(10, Assert.Throws<PresetException>(preset.Validate).Problems.Count);
     }
@@ -62,7 +70,8 @@ public sealed class ValidationTests
     public void A_limit_can_be_met_but_not_passed()
     {
         Preset Anchors(int count) => new() { Anchors = [.. Enumerable.Range(0, count).Select(i => new Anchor($"a{i}", Up))] };
-        Preset Microphones(int count) => new() { Microphones = [.. Enumerable.Range(0, count).Select(i => new Microphone($"m{i}", [], Up))] };
+        Preset Microphones(int count) =>
+            new() { Microphones = [.. Enumerable.Range(0, count).Select(i => new Microphone($"m{i}", [], Up))] };
         Anchors(250_000).Validate();
         Microphones(64).Validate();
         Assert.Contains("the limit is 250,000", Assert.Throws<PresetException>(Anchors(250_001).Validate).Message);

@@ -9,7 +9,8 @@ public sealed class MutatorTests
     public void Every_choice_is_reached()
     {
         HashSet<(Parameter, object?)> seen = [.. Mutants.All.SelectMany(Declared.Values).Where(v => v.Value is string)];
-        Assert.All(Declared.Parameters, field => Assert.All(field.Parameter.Choices, c => Assert.Contains((field.Parameter, c), seen)));
+        Assert.All(
+            Declared.Parameters, field => Assert.All(field.Parameter.Choices, c => Assert.Contains((field.Parameter, c), seen)));
     }
 
     [Fact]
@@ -18,8 +19,10 @@ public sealed class MutatorTests
         Preset full = Fixture.Preset;
         var mutator = new RecordMutator(new Dice(1), 0.5, full);
         IEnumerable<string> aimedAt = Enumerable.Range(0, 10_000).Select(_ => (Modulation)mutator.Create(Modulation.Kind))
-            .SelectMany(m => m.Targets.DefaultIfEmpty("").Select(id => $"{Catalogue.KindOf(LinkRules.End(full, id))}.{m.Parameter}"));
-        IEnumerable<string> all = Catalogue.Entities.Append(Preset.Kind).SelectMany(k => k.ModulatableNames.Select(name => $"{k}.{name}"));
+            .SelectMany(
+                m => m.Targets.DefaultIfEmpty("").Select(id => $"{Catalogue.KindOf(LinkRules.End(full, id))}.{m.Parameter}"));
+        IEnumerable<string> all =
+            Catalogue.Entities.Append(Preset.Kind).SelectMany(k => k.ModulatableNames.Select(name => $"{k}.{name}"));
         Assert.Empty(all.Except(aimedAt));
     }
 

@@ -11,19 +11,21 @@ internal static class Ank
     /// <summary>A file that has every kind of entity, link and route, and every field but the editor's.</summary>
     public static (int, object)[] Everything { get; } =
     [
-        (24, "0.9.6"), (16, 2), (17, 5), (25, M((1, 24), (2, 96))), (18, 1), (19, 7), (20, 1), (23, AnyChannel), (21, 12), (22, 24),
-        (13, 1.5), (7, -3.0), (8, 0.25), (26, 0.75),
+        (24, "0.9.6"), (16, 2), (17, 5), (25, M((1, 24), (2, 96))), (18, 1), (19, 7), (20, 1),
+        (23, AnyChannel), (21, 12), (22, 24), (13, 1.5), (7, -3.0), (8, 0.25), (26, 0.75),
         (2, M((1, 0), (7, Place(0, 1, 0)), (5, 1))),
         (2, M((1, 1), (7, Place(0.1, 0.2, 0.3)), (3, 4.0), (4, 2.0), (8, 0.5), (9, 0.5), (5, 0))),
         (3, M((1, 0), (9, Place(1, 0, 0)), (10, Facing(-1, 0, 0)), (4, -6.0), (6, -0.5), (11, 0.5), (12, 0.25), (8, 0),
             (7, M((1, -20.0), (2, 3.0), (3, 0.002), (4, 0.2), (5, 1.0))))),
-        (4, M((1, 0), (10, Place(2, 0, 0)), (11, Facing(0, 0, 1)), (12, 0.5), (4, M((1, 3.0), (2, 125.0), (3, 500.0), (4, 0.1))))),
+        (4, M(
+            (1, 0), (10, Place(2, 0, 0)), (11, Facing(0, 0, 1)), (12, 0.5), (4, M((1, 3.0), (2, 125.0), (3, 500.0), (4, 0.1))))),
         ExciterOf(1, 5, (6, 0), (1, 1), (2, -9.0), (5, 0.01), (3, 1), (4, Adsr)),
         ExciterOf(2, 6, (1, -12.0), (2, 2), (3, -1), (4, 7), (5, 50.0), (6, 0.3), (7, Adsr)),
         ExciterOf(3, 7, (1, 0.5), (3, 4.0), (4, 2.0), (2, Adsr)),
         ExciterOf(4, 8, (1, 0.01), (2, 0.02)),
         (10, M((1, 0), (7, Place(3, 0, 0)), (5, M((1, 4), (2, 3.0), (4, 11), (5, 1), (3, 0.4), (6, 1), (7, 0.25), (8, 1))))),
-        ModulatorOf(1, 4, (2, Smooth)), ModulatorOf(2, 8, (1, Smooth)), ModulatorOf(3, 9, (1, Smooth)), ModulatorOf(4, 10, (1, Smooth)),
+        ModulatorOf(1, 4, (2, Smooth)), ModulatorOf(2, 8, (1, Smooth)), ModulatorOf(3, 9, (1, Smooth)),
+        ModulatorOf(4, 10, (1, Smooth)),
         ModulatorOf(5, 11, (2, Smooth), (3, 1)), ModulatorOf(6, 12, (1, 48), (2, Smooth)), ModulatorOf(7, 13, (1, Smooth)),
         ModulatorOf(8, 6, (1, Adsr)), ModulatorOf(9, 14, (1, 0.03), (2, 0.3)),
         LinkOf(0, (Body, 0), (Body, 1), 3, (1, 200.0), (2, 0.7)),
@@ -48,7 +50,8 @@ internal static class Ank
     public static (int, object) ExciterOf(int id, int kind, params (int, object)[] settings) =>
         (4, M((1, id), (11, Facing(0, 1, 0)), (kind, settings)));
 
-    public static (int, object) ModulatorOf(int id, int kind, params (int, object)[] settings) => (10, M((1, id), (kind, settings)));
+    public static (int, object) ModulatorOf(int id, int kind, params (int, object)[] settings) =>
+        (10, M((1, id), (kind, settings)));
 
     public static (int, object) Route((int, object)[] midiEvent, params (int, int)[] targets) =>
         (6, M([(5, midiEvent), .. targets.Select(target => (4, (object)M(target)))]));
@@ -72,7 +75,8 @@ internal static class Ank
             else if (value is double real)
                 output.WriteFloat((float)real);
             else
-                output.WriteBytes(value is string text ? ByteString.CopyFromUtf8(text) : ByteString.CopyFrom(Encode(((int, object)[])value)));
+                output.WriteBytes(
+                    value is string text ? ByteString.CopyFromUtf8(text) : ByteString.CopyFrom(Encode(((int, object)[])value)));
         }
         output.Flush();
         return bytes.ToArray();

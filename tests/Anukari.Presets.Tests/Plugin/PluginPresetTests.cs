@@ -11,14 +11,18 @@ public sealed class PluginPresetTests
     {
         PluginPreset example = PluginPreset.Load(Prerequisite.SharedPath("cases/ank/example.ank"));
         Preset preset = example.Preset;
-        Assert.Equal(("example", PlayMode.Shared, 2, 1.0), (preset.Name, preset.PlayMode, preset.Anchors.Count, preset.Bodies.Single().Mass));
-        Assert.Equal([(2_692_998, 1), (2_692_998, 1)], preset.Springs.Select(spring => (Math.Round(spring.Stiffness), spring.Length!.Value)));
+        Assert.Equal(("example", PlayMode.Shared, 2, 1.0),
+            (preset.Name, preset.PlayMode, preset.Anchors.Count, preset.Bodies.Single().Mass));
+        Assert.Equal([(2_692_998, 1), (2_692_998, 1)],
+            preset.Springs.Select(spring => (Math.Round(spring.Stiffness), spring.Length!.Value)));
         var mallet = (Mallet)preset.Exciters.Single();
         Assert.Equal((50, "body2", new Vector3D(0, 0, 1)), (mallet.Impulse, mallet.Bodies.Single(), mallet.Direction));
         Assert.Equal(new NoteRoute { Lowest = 60, Highest = 60, Channel = 1 }, mallet.Routes!.Single());
-        Assert.Equal((-65.5, "body2"), (Math.Round(preset.Microphones.Single().GainDb, 1), preset.Microphones[0].Bodies.Single()));
+        Assert.Equal(
+            (-65.5, "body2"), (Math.Round(preset.Microphones.Single().GainDb, 1), preset.Microphones[0].Bodies.Single()));
         Assert.Equal(60, preset.Demo.Notes.Single().Note);
-        Assert.Collection(example.Warnings, w => Assert.Contains("limiter", w), w => Assert.Contains("no effect on the sound", w));
+        Assert.Collection(
+            example.Warnings, w => Assert.Contains("limiter", w), w => Assert.Contains("no effect on the sound", w));
     }
 
     [Fact]
@@ -38,14 +42,18 @@ public sealed class PluginPresetTests
             },
             new AudioInput("exciter1", [], up)
             {
-                External = false, Channel = 1, GainDb = -9, Delay = 0.01, Gated = true, Envelope = adsr, Routes = range, Position = origin,
+                External = false, Channel = 1, GainDb = -9, Delay = 0.01, Gated = true, Envelope = adsr, Routes = range,
+                Position = origin,
             },
             new Oscillator("exciter2", [], up)
             {
                 GainDb = -12, Waveform = Waveform.Rectangle, Transpose = -4.5, PulseWidth = 0.3, Envelope = adsr, Routes = range,
                 Position = origin,
             },
-            new Bow("exciter3", ["body1"], up, 0.5, 5) { DropOff = 4, Stiction = 3, Envelope = adsr, Routes = range, Position = origin },
+            new Bow("exciter3", ["body1"], up, 0.5, 5)
+            {
+                DropOff = 4, Stiction = 3, Envelope = adsr, Routes = range, Position = origin,
+            },
             new Plectrum("exciter4", [], up, 0.01, 0.02) { Routes = range, Position = origin },
             new Microphone("microphone0", ["body1"], new(-1, 0, 0))
             {
@@ -62,17 +70,22 @@ public sealed class PluginPresetTests
             {
                 new ControllerModulator("modulator1", 74) { Channel = 3 }, new BendModulator("modulator2") { Channel = 4 },
                 new PressureModulator("modulator3") { Channel = 4 }, new AftertouchModulator("modulator4"),
-                new VelocityModulator("modulator5") { Phase = VelocityPhase.NoteOff }, new NoteFollower("modulator6") { Center = 48 },
+                new VelocityModulator("modulator5") { Phase = VelocityPhase.NoteOff },
+                new NoteFollower("modulator6") { Center = 48 },
                 new Macro("modulator7") { Name = "Tone" },
             }.Select(modulator => modulator with { Smoothing = 0.05, Position = origin }),
             new EnvelopeModulator("modulator8") { Envelope = adsr, Routes = middleC, Position = origin },
             new EnvelopeFollower("modulator9", "microphone0") { Attack = 0.03, Release = 0.3, Position = origin },
-            new Modulation("modulator0", ["link0"], "stiffness", 0.5) { Id = "link6", Mode = ModulationMode.Multiply, Invert = true },
+            new Modulation("modulator0", ["link0"], "stiffness", 0.5)
+            {
+                Id = "link6", Mode = ModulationMode.Multiply, Invert = true,
+            },
         ];
         Preset preset = Whole.Preset;
         Assert.Equal(expected, preset.Entities);
         Assert.Equal((PlayMode.Mpe, 5, 12, 90), (preset.PlayMode, preset.Voices, preset.BendRange, preset.Tempo));
-        Assert.Equal((-3, 0.25, 0.75, 24, 96), (preset.GainDb, preset.Pan, preset.DryWet, preset.Range.Lowest, preset.Range.Highest));
+        Assert.Equal(
+            (-3, 0.25, 0.75, 24, 96), (preset.GainDb, preset.Pan, preset.DryWet, preset.Range.Lowest, preset.Range.Highest));
         Assert.Equal(new MpeZone { Upper = true, Channels = 7, BendRange = 24 }, preset.Mpe);
         Assert.Contains("exciter3: the plugin's bow has no force", Whole.Warnings.Single());
     }
@@ -90,7 +103,8 @@ public sealed class PluginPresetTests
             (Ank.Exciter, 1, "rotation"), (Ank.Link, 4, "delay"), (Ank.Modulator, 0, "beats"), (Ank.Modulator, 2, "smoothing"),
             (Ank.Microphone, 0, "directionality"), (Ank.Microphone, 0, "isotropy"),
         ];
-        PluginPreset import = Import([.. targets.Select((t, n) => LinkOf(100 + n, (Ank.Modulator, 1), (t.Kind, t.Id), 6, (1, n), (2, 0.5)))]);
+        PluginPreset import =
+            Import([.. targets.Select((t, n) => LinkOf(100 + n, (Ank.Modulator, 1), (t.Kind, t.Id), 6, (1, n), (2, 0.5)))]);
         Assert.Equal(Whole.Warnings, import.Warnings);
         Assert.All(targets, (target, n) => Assert.Equal(target.Parameter, import.Preset.GetValue($"link{100 + n}", "parameter")));
     }
@@ -101,9 +115,11 @@ public sealed class PluginPresetTests
     [InlineData(Ank.Exciter, 2, 11, 1, true, "gainDb", 6.0206)]
     [InlineData(Ank.Exciter, 2, 20, Math.PI, false, "rotation", 180)]
     [InlineData(Ank.Modulator, 0, 22, 3, false, "beats", -1)]
-    public void A_depth_is_converted_with_its_unit(int kind, int id, int target, double depth, bool doubles, string name, double expected)
+    public void A_depth_is_converted_with_its_unit(
+        int kind, int id, int target, double depth, bool doubles, string name, double expected)
     {
-        Preset preset = Import(LinkOf(9, (Ank.Modulator, 1), (kind, id), 6, (1, target), (2, depth), (3, doubles ? 1 : 0))).Preset;
+        Preset preset =
+            Import(LinkOf(9, (Ank.Modulator, 1), (kind, id), 6, (1, target), (2, depth), (3, doubles ? 1 : 0))).Preset;
         Assert.Equal(name, preset.Modulations[^1].Parameter);
         Assert.Equal(expected, preset.Modulations[^1].Depth, 1e-4);
     }
@@ -175,7 +191,7 @@ public sealed class PluginPresetTests
         Assert.Contains("PluginPreset.Load", Assert.Throws<PresetException>(() => Preset.Load("bell.ank")).Message);
 
     [Fact]
-    public void Any_values_in_a_whole_file_give_a_preset_that_can_be_saved() => Assert.All(Enumerable.Range(0, Fuzz.Cases(1000)), seed =>
+    public void Any_values_give_a_preset_that_can_be_saved() => Assert.All(Enumerable.Range(0, Fuzz.Cases(1000)), seed =>
     {
         var random = new Random(seed);
         Preset preset = PluginPreset.Parse(Encode([.. Scramble(Everything), (24, "1")])).Preset;
@@ -191,7 +207,8 @@ public sealed class PluginPresetTests
                     (int, object)[] inner => Scramble(inner),
                     _ when random.Next(8) > 0 => field.Value,
                     int => random.GetItems([-1, 0, 1, 2, 3, 8, 13, 22, 128, AnyNote, int.MaxValue, int.MinValue], 1)[0],
-                    _ => (object)random.GetItems([0, -1, 1e-44, 3e38, double.NaN, double.PositiveInfinity, double.NegativeInfinity], 1)[0],
+                    _ => (object)random.GetItems(
+                        [0, -1, 1e-44, 3e38, double.NaN, double.PositiveInfinity, double.NegativeInfinity], 1)[0],
                 })),
         ];
     });

@@ -35,7 +35,8 @@ public sealed class ExpansionTests
             [
                 new StringShape("s") { Partials = a }, new BarShape("s") { Partials = a }, new BellShape("s"),
                 new MembraneShape("s") { Columns = a - 1, Rows = b }, new RoundMembraneShape("s") { Rings = a - 1 },
-                new PlateShape("s") { Columns = a, Rows = b }, new LatticeShape("s") { Columns = a - 1, Rows = b, Layers = b - 1 },
+                new PlateShape("s") { Columns = a, Rows = b },
+                new LatticeShape("s") { Columns = a - 1, Rows = b, Layers = b - 1 },
             ];
             Assert.All(
                 shapes.Concat(shapes.Select(shape => shape with { Brightness = 1 })),
@@ -56,7 +57,8 @@ public sealed class ExpansionTests
     [Fact]
     public void A_place_names_the_nearest_body()
     {
-        var preset = new Preset { Shapes = [new RoundMembraneShape("head") { Rings = 9, Size = 1, Position = new(0.5, 0.5, 0) }] };
+        var preset =
+            new Preset { Shapes = [new RoundMembraneShape("head") { Rings = 9, Size = 1, Position = new(0.5, 0.5, 0) }] };
         ValueList<Body> bodies = preset.Expand().Bodies;
         var random = new Random(1);
         for (int trial = 0; trial < 50; trial++)

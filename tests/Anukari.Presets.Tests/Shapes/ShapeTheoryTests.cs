@@ -50,11 +50,13 @@ public sealed class ShapeTheoryTests
 
     [Fact]
     public void A_bar_has_a_node_near_a_quarter_of_its_length() =>
-        Assert.True(Heard(new BarShape("s") { Partials = 10 }, "0.224", 0)[0].Level < 0.01 * Heard(new BarShape("s"), "0")[0].Level);
+        Assert.True(
+            Heard(new BarShape("s") { Partials = 10 }, "0.224", 0)[0].Level < 0.01 * Heard(new BarShape("s"), "0")[0].Level);
 
     [Theory]
-    [InlineData(4, 115)]
-    [InlineData(7, 42)]
+    [InlineData(4, 21)]
+    [InlineData(5, 12)]
+    [InlineData(7, 5)]
     public void A_round_membrane_has_the_zeros_of_Bessels_functions(int rings, double cents)
     {
         double[] zeros = [2.4048, 3.8317, 3.8317, 5.1356, 5.1356, 5.5201];
@@ -131,7 +133,8 @@ public sealed class ShapeTheoryTests
     [Theory]
     [MemberData(nameof(EveryShape))]
     public void No_mode_lies_far_above_the_highest_that_is_heard(int index) =>
-        Assert.InRange(new LinearNetwork(Defaults[index]).AllFrequencies()[^1] / Heard(Defaults[index], quietest: 1e-9)[^1].Hertz, 0.99, 1.25);
+        Assert.InRange(new LinearNetwork(Defaults[index]).AllFrequencies()[^1] / Heard(Defaults[index], quietest: 1e-9)[^1].Hertz,
+            0.99, 1.25);
 
     private static double Cents(double ratio) => 1200 * Math.Log2(ratio);
 
@@ -158,6 +161,7 @@ public sealed class ShapeTheoryTests
     private static void AssertNear(double[] hertz, double[] theory, double cents)
     {
         double[] errors = [.. theory.Select((ratio, n) => Cents(hertz[n] / 220 / (ratio / theory[0])))];
-        Assert.True(errors.All(error => Math.Abs(error) <= cents), $"Cents: {string.Join(", ", errors.Select(e => Math.Round(e, 1)))}");
+        Assert.True(
+            errors.All(error => Math.Abs(error) <= cents), $"Cents: {string.Join(", ", errors.Select(e => Math.Round(e, 1)))}");
     }
 }

@@ -50,7 +50,8 @@ public sealed record LatticeShape(string Id) : Shape(Id, Material.Glass)
         }
         return mesh;
 
-        Vector3D Point(int i, int j, int k) => new Vector3D(i - Columns / 2.0, j - Rows / 2.0, k - Layers / 2.0) * (1.0 / Columns);
+        Vector3D Point(int i, int j, int k) =>
+            new Vector3D(i - Columns / 2.0, j - Rows / 2.0, k - Layers / 2.0) * (1.0 / Columns);
 
         void AddBody(int i, int j, int k)
         {

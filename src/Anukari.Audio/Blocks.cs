@@ -14,6 +14,9 @@ internal static class Blocks
     public static void RequireChannels(ReadOnlySpan2D<float> audio, int channels, string parameter)
     {
         if (audio.Height != channels && !audio.IsEmpty)
-            throw new ArgumentException($"The block has {audio.Height} rows; it needs one for each of {channels} channels.", parameter);
+        {
+            throw new ArgumentException(
+                $"The block has {audio.Height} rows; it needs one for each of {channels} channels.", parameter);
+        }
     }
 }

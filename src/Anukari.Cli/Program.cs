@@ -1,4 +1,5 @@
 using Anukari.Cli;
 
 using var interruption = new Interruption();
-return Tool.Run(args, new Terminal(Console.Out, Console.Error, interruption.Token) { IsInteractive = !Console.IsErrorRedirected });
+var terminal = new Terminal(Console.Out, Console.Error, interruption.Token) { IsInteractive = !Console.IsErrorRedirected };
+return Tool.Run(args, terminal);

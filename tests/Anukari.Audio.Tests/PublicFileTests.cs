@@ -42,7 +42,8 @@ public class PublicFileTests
     {
         Expectation expected = Expectation.For("midi", file);
         MidiSequence sequence = MidiSequence.Load(expected.Path);
-        double[] notes = [.. sequence.Messages.Where(m => m.Message.Command == MidiCommand.NoteOn).Select(m => m.Time.TotalSeconds)];
+        double[] notes =
+            [.. sequence.Messages.Where(m => m.Message.Command == MidiCommand.NoteOn).Select(m => m.Time.TotalSeconds)];
 
         Assert.Equal(MediaKind.Midi, MediaFile.Identify(expected.Path));
         Assert.Equal(expected["note_ons"], notes.Length);

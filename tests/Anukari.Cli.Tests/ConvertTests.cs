@@ -66,7 +66,8 @@ public sealed class ConvertTests : IDisposable
     [InlineData("preset.json", "out.wav: a preset is written only to a .json file")]
     public void Bad_input_is_named_and_harms_no_output(string input, string message)
     {
-        File.WriteAllBytes(_folder["cut.wav"], File.ReadAllBytes(Sounds.Write(_folder["out.wav"], default, Sounds.Sine(1)))[..999]);
+        Sounds.Write(_folder["out.wav"], SampleEncoding.Pcm16, Sounds.Sine(1));
+        File.WriteAllBytes(_folder["cut.wav"], File.ReadAllBytes(_folder["out.wav"])[..999]);
         FactoryPresets.Load("marimba").Save(_folder["preset.json"]);
         byte[] old = File.ReadAllBytes(_folder["out.wav"]);
 

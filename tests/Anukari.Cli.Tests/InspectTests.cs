@@ -28,7 +28,8 @@ public sealed class InspectTests : IDisposable
     [Fact]
     public void What_JSON_has_no_number_for_is_null()
     {
-        JsonNode report = Outcome.Of("inspect", Sounds.Write(_folder["a.wav"], SampleEncoding.Float32, [float.NaN]), "--json").Json;
+        JsonNode report =
+            Outcome.Of("inspect", Sounds.Write(_folder["a.wav"], SampleEncoding.Float32, [float.NaN]), "--json").Json;
 
         Assert.Null(Assert.Single(report["peak"]!.AsArray()));
         Assert.Null(report["lufs"]);

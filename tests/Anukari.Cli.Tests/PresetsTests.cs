@@ -27,7 +27,8 @@ public class PresetsTests
     }
 
     [Fact]
-    public void The_schema_describes_presets() => Assert.NotNull(Outcome.Of("presets", "--schema").Json["properties"]!["springs"]);
+    public void The_schema_describes_presets() =>
+        Assert.NotNull(Outcome.Of("presets", "--schema").Json["properties"]!["springs"]);
 
     [Fact]
     public void A_slip_in_a_name_gets_a_suggestion() => Outcome.Of("presets", "marimbo").FailsSaying("marimbo", "marimba");

@@ -85,7 +85,8 @@ internal sealed class FfmpegDecoder : SequentialDecoder
         return (SampleEncoding.Pcm8 + (int)(packed >> 36 & 31) / 8, frames > 0 ? frames : null);
     }
 
-    private static InvalidDataException Undecodable(string complaint) => new($"it is truncated or damaged: ffmpeg says: {complaint}");
+    private static InvalidDataException Undecodable(string complaint) =>
+        new($"it is truncated or damaged: ffmpeg says: {complaint}");
 
     private void Stop()
     {

@@ -1,6 +1,8 @@
 namespace Anukari.Audio;
 
-/// <summary>Hides that a stream can seek. NVorbis then keeps no index of it, so its memory does not grow with its length.</summary>
+/// <summary>
+/// Hides that a stream can seek. NVorbis then keeps no index of it, so its memory does not grow with its length.
+/// </summary>
 internal sealed class ForwardStream : Stream
 {
     private readonly Stream _source;

@@ -39,7 +39,10 @@ internal abstract class SequentialDecoder : IDecoder
         if (frames > 0)
             return frames;
         if (_position < KnownFrames && !MayEndEarly())
-            throw new InvalidDataException($"it is truncated or damaged: it gives {_position} of the {KnownFrames} frames that it promises.");
+        {
+            throw new InvalidDataException(
+                $"it is truncated or damaged: it gives {_position} of the {KnownFrames} frames that it promises.");
+        }
         KnownFrames = _position;
         return 0;
     }

@@ -27,7 +27,9 @@ internal sealed class VorbisDecoder : SequentialDecoder
         _decoded = new float[SoundLimits.BlockFrames * Channels];
     }
 
-    /// <summary>Null where the file holds another codec, several streams, or more than two channels, which NVorbis garbles.</summary>
+    /// <summary>
+    /// Null where the file holds another codec, several streams, or more than two channels, which NVorbis garbles.
+    /// </summary>
     public static VorbisDecoder? Open(Stream stream)
     {
         long start = stream.Position;

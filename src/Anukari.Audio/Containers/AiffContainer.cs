@@ -59,7 +59,9 @@ internal static class AiffContainer
         }
 
         form.Chunk("COMM", common).Code("SSND").UInt32(SoundPreambleBytes + dataBytes).Bytes(new byte[SoundPreambleBytes]);
-        return new FieldWriter(isBigEndian: true).Code("FORM").UInt32(form.Length + dataBytes + dataBytes % 2).Bytes(form.ToArray()).ToArray();
+        return new FieldWriter(isBigEndian: true)
+            .Code("FORM").UInt32(form.Length + dataBytes + dataBytes % 2).Bytes(form.ToArray())
+            .ToArray();
     }
 
     private static ByteRange FindData(FieldReader fields, ChunkWalker chunk)

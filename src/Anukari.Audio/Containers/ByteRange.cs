@@ -10,7 +10,10 @@ internal readonly record struct ByteRange(long Start, long Length)
     {
         long held = ToEnd(stream, start).Length;
         if (length < 0 || length > held)
-            throw new InvalidDataException($"it is truncated: its header promises {(ulong)length} bytes of sound, and {held} follow.");
+        {
+            throw new InvalidDataException(
+                $"it is truncated: its header promises {(ulong)length} bytes of sound, and {held} follow.");
+        }
         return new ByteRange(start, length);
     }
 }

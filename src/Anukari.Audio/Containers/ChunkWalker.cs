@@ -17,7 +17,9 @@ internal sealed class ChunkWalker(FieldReader fields, bool isCaf = false)
     /// <summary>What the chunk's header claims, until a caller that knows better sets it.</summary>
     public long Size { get; set; }
 
-    /// <summary>Moves on. The caller still lacks the chunk <paramref name="wanted"/>, so the end of the file is an error.</summary>
+    /// <summary>
+    /// Moves on. The caller still lacks the chunk <paramref name="wanted"/>, so the end of the file is an error.
+    /// </summary>
     public void Next(string wanted)
     {
         Stream stream = fields.Stream;

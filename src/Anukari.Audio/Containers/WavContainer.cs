@@ -33,7 +33,9 @@ internal static class WavContainer
             }
             else if (chunks.Code == "data")
             {
-                data = longDataSize != 0 ? ByteRange.Promised(stream, chunks.Start, longDataSize) : FindData(stream, chunks, fileEnd);
+                data = longDataSize != 0
+                    ? ByteRange.Promised(stream, chunks.Start, longDataSize)
+                    : FindData(stream, chunks, fileEnd);
                 chunks.Size = data.Value.Length;
             }
             else if (chunks.Code == "fmt " && (layout = ReadLayout(fields, chunks)) is null)
@@ -117,7 +119,8 @@ internal static class WavContainer
 
     private static FieldWriter Describe(PcmLayout layout)
     {
-        int tag = layout.IsInteger ? IntegerTag : layout.IsFloat ? FloatTag : layout.Encoding == SampleEncoding.ALaw ? ALawTag : MuLawTag;
+        int lawTag = layout.Encoding == SampleEncoding.ALaw ? ALawTag : MuLawTag;
+        int tag = layout.IsInteger ? IntegerTag : layout.IsFloat ? FloatTag : lawTag;
 
         // The plain form is read by more programs, so the extensible one is kept for where speakers must be named.
         bool isExtensible = layout.Channels > 2 && !layout.IsBigEndian;

@@ -22,7 +22,8 @@ internal sealed class StagedOutput : IDisposable
         var target = named.LinkTarget is null ? named : new FileInfo(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         RequireWritable(target, overwrite || !named.Exists);
 
-        // Devices and pipes must be written to, not replaced. They look like empty files, or links to none, which have nothing to lose.
+        // Devices and pipes must be written to, not replaced.
+        // They look like empty files, or links to none, which have nothing to lose.
         if (target.Exists ? target.Length == 0 : named.Exists)
             return new StagedOutput(TemporaryFile.Create(), file => CopyInto(file, path));
 

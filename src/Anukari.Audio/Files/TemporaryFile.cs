@@ -4,7 +4,12 @@ namespace Anukari.Audio;
 internal static class TemporaryFile
 {
     public static FileStream Create() => new(
-        Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 4096, FileOptions.DeleteOnClose);
+        Path.GetTempFileName(),
+        FileMode.Open,
+        FileAccess.ReadWrite,
+        FileShare.ReadWrite | FileShare.Delete,
+        bufferSize: 4096,
+        FileOptions.DeleteOnClose);
 
     /// <summary>Copies the rest of a stream to a file, for what needs to seek or needs a path.</summary>
     public static FileStream CopyOf(Stream stream)

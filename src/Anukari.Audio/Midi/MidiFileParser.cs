@@ -54,7 +54,8 @@ internal static class MidiFileParser
             int end = (int)Math.Min(claimedEnd, file.Length);
             if (chunk.StartsWith("MTrk"u8))
             {
-                new MidiTrackParser(file[..end], position + ChunkHeaderBytes, ++found, isCutShort: end < claimedEnd).ReadInto(timeline);
+                var track = new MidiTrackParser(file[..end], position + ChunkHeaderBytes, ++found, isCutShort: end < claimedEnd);
+                track.ReadInto(timeline);
                 if (format == IndependentTracksFormat)
                     timeline.EndSection();
             }

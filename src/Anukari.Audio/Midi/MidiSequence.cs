@@ -7,7 +7,9 @@ public sealed class MidiSequence
 {
     private const int MaxFileBytes = 64 * 1024 * 1024;
 
-    /// <summary>Makes a sequence of messages given in any order; those with equal times keep theirs. Not on the audio thread.</summary>
+    /// <summary>
+    /// Makes a sequence of messages given in any order; those with equal times keep theirs. Not on the audio thread.
+    /// </summary>
     /// <param name="messages">The messages.</param>
     /// <param name="duration">The length, where the sequence ends with a rest after its last message.</param>
     /// <exception cref="ArgumentOutOfRangeException">A time or the duration is negative.</exception>

@@ -17,7 +17,8 @@ internal sealed class Companding
 
     private static Companding MuLaw { get; } = new(0x7F, (segment, step) => ((8 * step + 132) << segment) - 132);
 
-    private static Companding ALaw { get; } = new(0x55, (segment, step) => segment == 0 ? 16 * step + 8 : (8 * step + 132) << segment);
+    private static Companding ALaw { get; } =
+        new(0x55, (segment, step) => segment == 0 ? 16 * step + 8 : (8 * step + 132) << segment);
 
     public static Companding Of(SampleEncoding encoding) => encoding == SampleEncoding.MuLaw ? MuLaw : ALaw;
 

@@ -23,7 +23,8 @@ internal sealed class PcmEncoder : IEncoder
         _packer = new PcmPacker(_layout, dither);
         _start = stream.Position;
         byte[] header = Header();
-        _maxDataBytes = format is SoundFormat.Wav or SoundFormat.Rf64 or SoundFormat.Caf ? long.MaxValue : uint.MaxValue - header.Length;
+        bool isUnbounded = format is SoundFormat.Wav or SoundFormat.Rf64 or SoundFormat.Caf;
+        _maxDataBytes = isUnbounded ? long.MaxValue : uint.MaxValue - header.Length;
         stream.Write(header);
     }
 

@@ -30,7 +30,8 @@ internal sealed record PcmLayout(int Channels, int SampleRate, SampleEncoding En
         if (bits is < 1 or > 64)
             throw new InvalidDataException($"its header gives {bits} bits to a sample; the limits are 1 and 64.");
         int bytes = (int)(bits + 7) / 8;
-        return new PcmLayout(channels, sampleRate, SampleEncoding.Pcm8 + Math.Min(bytes, 4) - 1, isBigEndian) { SampleBytes = bytes };
+        SampleEncoding encoding = SampleEncoding.Pcm8 + Math.Min(bytes, 4) - 1;
+        return new PcmLayout(channels, sampleRate, encoding, isBigEndian) { SampleBytes = bytes };
     }
 
     public static SampleEncoding FloatEncoding(long bits) => bits switch

@@ -59,7 +59,9 @@ public sealed class SoundFileReader : IDisposable
     /// <summary>The frames per second that <see cref="Read"/> gives. Any thread.</summary>
     public int SampleRate => _frames.SampleRate;
 
-    /// <summary>The length at <see cref="SampleRate"/>. A file that states none is decoded to find it. The reading thread.</summary>
+    /// <summary>
+    /// The length at <see cref="SampleRate"/>. A file that states none is decoded to find it. The reading thread.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is truncated or damaged.</exception>
     public long Frames => Named(() => _frames.Frames);
 
@@ -100,10 +102,11 @@ public sealed class SoundFileReader : IDisposable
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         Blocks.RequireChannels(output, Channels, nameof(output));
+        int wanted = output.IsEmpty ? 0 : output.Width;
         int done = 0;
         try
         {
-            while (!output.IsEmpty && done < output.Width && _frames.Read(output.Frames(done, output.Width - done)) is > 0 and int frames)
+            while (done < wanted && _frames.Read(output.Frames(done, wanted - done)) is > 0 and int frames)
             {
                 done += frames;
                 Position += frames;

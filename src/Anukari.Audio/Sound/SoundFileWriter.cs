@@ -22,7 +22,8 @@ public sealed class SoundFileWriter : IDisposable
         Validate(channels, sampleRate, options);
         (_name, Channels, SampleRate) = (path ?? FileFailure.StreamName, channels, sampleRate);
         var layout = new PcmLayout(channels, options.FileSampleRate ?? sampleRate, options.Encoding, IsBigEndian: false);
-        Resampler? resampler = layout.SampleRate == sampleRate ? null : new(channels, sampleRate, layout.SampleRate, options.Quality);
+        Resampler? resampler =
+            layout.SampleRate == sampleRate ? null : new(channels, sampleRate, layout.SampleRate, options.Quality);
         try
         {
             Format = options.Format ?? SoundFormats.FromExtension(path ?? "");

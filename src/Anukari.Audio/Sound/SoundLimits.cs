@@ -22,6 +22,9 @@ internal static class SoundLimits
     public static void RequireSampleRate(int? rate, string parameter)
     {
         if (rate is < MinSampleRate or > MaxSampleRate)
-            throw new ArgumentOutOfRangeException(parameter, rate, $"A sample rate must be from {MinSampleRate} to {MaxSampleRate} Hz.");
+        {
+            throw new ArgumentOutOfRangeException(
+                parameter, rate, $"A sample rate must be from {MinSampleRate} to {MaxSampleRate} Hz.");
+        }
     }
 }

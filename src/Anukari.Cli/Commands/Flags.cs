@@ -26,7 +26,8 @@ internal static class Flags
 
     public static Argument<string> Preset() => PathArgument("PRESET", "A factory preset's name, a .json file or an .ank file.");
 
-    public static Option<double?> Seconds(string name, string description) => Number(name, "SECONDS", description, 0.0, MaxSeconds);
+    public static Option<double?> Seconds(string name, string description) =>
+        Number(name, "SECONDS", description, 0.0, MaxSeconds);
 
     /// <summary>The name of a file, which cannot be empty.</summary>
     public static Argument<string> PathArgument(string name, string description) =>
@@ -45,7 +46,8 @@ internal static class Flags
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && value >= least && value <= most)
+                bool isNumber = T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value);
+                if (isNumber && value >= least && value <= most)
                     return value;
                 string kind = typeof(T) == typeof(int) ? "a whole number" : "a number, with a decimal point if any,";
                 result.AddError($"{name} is '{text}'; it must be {kind} from {least} to {most}.");

@@ -30,7 +30,8 @@ internal static class MidiReport
         .Line("Length", $"{sequence.Duration.TotalSeconds:0.000} s");
 
         return notes.Length == 0 ? report : report
-            .Line("Notes", $"{NoteNames.Of(lowest!.Value)} to {NoteNames.Of(highest!.Value)}, from {first:0.000} s to {last:0.000} s")
+            .Line("Range", $"{NoteNames.Of(lowest!.Value)} to {NoteNames.Of(highest!.Value)}")
+            .Line("Notes", $"from {first:0.000} s to {last:0.000} s")
             .Line("Channels", string.Join(", ", channels));
     }
 

@@ -62,7 +62,8 @@ internal sealed class SoundReport(SoundFileReader reader)
             ["lufs"] = Report.Number(_loudness.IntegratedLufs),
             ["truePeakDb"] = Report.Number(_loudness.TruePeakDb),
         })
-        .Line("Sound", $"{format} {reader.Encoding}".TrimEnd() + $", {reader.SampleRate} Hz, {Wording.Count(reader.Channels, "channel")}")
+        .Line("Sound", $"{format} {reader.Encoding}".TrimEnd())
+        .Line("Layout", $"{reader.SampleRate} Hz, {Wording.Count(reader.Channels, "channel")}")
         .Line("Length", $"{seconds:0.000} s, {Wording.Count(frames, "frame")}")
         .Line("Peak", string.Join(", ", _peaks.Select(Wording.Level)))
         .Line("RMS", string.Join(", ", rms.Select(Wording.Level)))

@@ -74,12 +74,12 @@ internal sealed class SoundOutput : IDisposable
 
         // The sound itself may be on standard output.
         if (!_path.StartsWith("/dev/", StringComparison.Ordinal))
-            terminal.Print($"Wrote {_path}: {_writer.Duration.TotalSeconds:0.00} s, {PeakInWords(wasLimited ? LimitedLevel : _peak)}.");
+            terminal.Print($"Wrote {_path}: {_writer.Duration.TotalSeconds:0.00} s, {PeakInWords(wasLimited)}.");
     }
 
     public void Dispose() => _writer.Dispose();
 
-    private static string PeakInWords(float peak) => (peak > 0 ? "peak " : "") + Wording.Level(peak);
+    private string PeakInWords(bool wasLimited) => (_peak > 0 ? "peak " : "") + Wording.Level(wasLimited ? LimitedLevel : _peak);
 
     private static int FirstOver(ReadOnlySpan2D<float> audio)
     {

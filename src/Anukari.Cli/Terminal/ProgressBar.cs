@@ -33,7 +33,7 @@ internal static class ProgressBar
     }
 
     private static void FinishWithBar(Terminal terminal, string label, Func<bool> step, Func<double> fractionDone) => AnsiConsole
-        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.ErrorOutput), Interactive = InteractionSupport.Yes })
+        .Create(new() { Out = new AnsiConsoleOutput(terminal.ErrorOutput), Interactive = InteractionSupport.Yes })
         .Progress()
         .AutoClear(true)
         .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())

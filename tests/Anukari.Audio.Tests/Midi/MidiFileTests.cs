@@ -29,7 +29,8 @@ public class MidiFileTests
         ["an unknown chunk"] = [.. MidiHeader(0, 1, 96), .. BigChunk("XFIH", [1, 2, 3]), .. Track],
         ["a long header"] = [.. BigChunk("MThd", Hex("0000 0001 0060 0000")), .. Track],
         ["padding"] = [.. MidiHeader(0, 1, 96), 0, .. Track, 0, 0, 0x1A, 0x1A],
-        ["RMID"] = LittleChunk("RIFF", [.. Text("RMID"), .. LittleChunk("DISP", [1]), 0, .. LittleChunk("data", Midi(0, 96, TwoNotes))]),
+        ["RMID"] = LittleChunk(
+            "RIFF", [.. Text("RMID"), .. LittleChunk("DISP", [1]), 0, .. LittleChunk("data", Midi(0, 96, TwoNotes))]),
     };
 
     private static readonly Dictionary<string, byte[]> Invalid = new()

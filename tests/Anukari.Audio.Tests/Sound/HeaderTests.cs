@@ -33,7 +33,7 @@ public class HeaderTests
             .. WavFormat(), .. LittleChunk("data", LittleSamples, size: uint.MaxValue), .. LittleChunk("LIST", Text("INFO")),
         ],
         ["RIFX"] = BigChunk("RIFX",
-            [.. Text("WAVE"), .. BigChunk("fmt ", Hex("0001 0001 00001F40 00003E80 0002 0010")), .. BigChunk("data", BigSamples)]),
+            [.. Text("WAVE"), .. BigChunk("fmt ", Hex("00010001 00001F40 00003E80 00020010")), .. BigChunk("data", BigSamples)]),
         ["plain AIFF"] = Aiff("AIFF", AiffFormat(2, 16), SoundChunk),
         ["signed 8 bits"] = Aiff("AIFF", AiffFormat(2, 8), BigChunk("SSND", [.. new byte[8], 0x40, 0xE0])),
         ["SSND before COMM"] = Aiff("AIFF", SoundChunk, AiffFormat(2, 16)),

@@ -6,7 +6,8 @@ public sealed class ReadBackTests : IDisposable
     private readonly ScratchFolder _folder = new();
 
     public static MatrixTheoryData<SoundFormat, SampleEncoding> Uncompressed => new(
-        [SoundFormat.Wav, SoundFormat.Rf64, SoundFormat.Rifx, SoundFormat.Aiff, SoundFormat.Caf], Enum.GetValues<SampleEncoding>());
+        [SoundFormat.Wav, SoundFormat.Rf64, SoundFormat.Rifx, SoundFormat.Aiff, SoundFormat.Caf],
+        Enum.GetValues<SampleEncoding>());
 
     public void Dispose() => _folder.Dispose();
 
@@ -19,7 +20,7 @@ public sealed class ReadBackTests : IDisposable
         float[,] audio = Tones(channels, 2501);
         bool isCompanded = encoding is SampleEncoding.MuLaw or SampleEncoding.ALaw;
         bool isAifc = format == SoundFormat.Aiff && encoding > SampleEncoding.Pcm32;
-        string path = _folder[format switch { SoundFormat.Aiff => isAifc ? "a.aifc" : "a.aiff", SoundFormat.Caf => "a.caf", _ => "a.wav" }];
+        string path = _folder[isAifc ? "a.aifc" : format is SoundFormat.Aiff or SoundFormat.Caf ? $"a.{format}" : "a.wav"];
         File.WriteAllBytes(path, Encode(audio, new() { Format = format, Encoding = encoding }));
 
         float[,] ours = Decode(path);

@@ -53,7 +53,8 @@ public sealed class SoundFileWriterTests : IDisposable
     [InlineData(SoundFormat.Wav)]
     [InlineData(SoundFormat.Aiff)]
     [InlineData(SoundFormat.Caf)]
-    public void A_file_may_have_no_frames(SoundFormat format) => Assert.Empty(Decode(Encode(new float[2, 0], new() { Format = format })));
+    public void A_file_may_have_no_frames(SoundFormat format) =>
+        Assert.Empty(Decode(Encode(new float[2, 0], new() { Format = format })));
 
     [Fact]
     public void A_file_is_replaced_only_when_that_is_asked_for_and_only_when_complete()

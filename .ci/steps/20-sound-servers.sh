@@ -6,9 +6,10 @@ export DBUS_SESSION_BUS_ADDRESS=disabled: DBUS_SYSTEM_BUS_ADDRESS=disabled:
 export SDL_AUDIO_DRIVER=pulseaudio SDL_AUDIO_INCLUDE_MONITORS=1
 export JACK_DEFAULT_SERVER=anukari-$$ JACK_NO_AUDIO_RESERVATION=1 JACK_NO_START_SERVER=1
 
+card() { echo "module-null-sink sink_name=$1 sink_properties=device.description=$1 format=float32le rate=48000 norewinds=1"; }
 HOME=$scratch pulseaudio -n --daemonize=no --exit-idle-time=-1 --realtime=no --disable-shm=yes --enable-memfd=no \
   -L "module-native-protocol-unix socket=$scratch/pulse-socket auth-anonymous=1" \
-  -L "module-null-sink sink_name=speakers sink_properties=device.description=Speakers format=float32le rate=48000 norewinds=1" \
+  -L "$(card Speakers)" -L "$(card Headphones)" \
   &>"$scratch/pulseaudio.log" &
 servers+=($!)
 jackd --no-realtime --name "$JACK_DEFAULT_SERVER" -d dummy --rate 48000 --period 1024 &>"$scratch/jackd.log" &

@@ -14,19 +14,25 @@ internal sealed unsafe class DeviceCatalogue(bool isInput)
     public IReadOnlyList<AudioDevice> Devices => _devices;
 
     /// <summary>Allocates nothing unless a device has come or gone, or the default has changed.</summary>
-    public void Refresh()
+    /// <param name="trustsLosses">False leaves the list as it is if a device seems to have gone.</param>
+    /// <returns>Whether the list is up to date.</returns>
+    public bool Refresh(bool trustsLosses)
     {
         int count = 0;
         SDL_AudioDeviceID* found = isInput ? SDL_GetAudioRecordingDevices(&count) : SDL_GetAudioPlaybackDevices(&count);
         var ids = new Span<uint>(found, count);
         ids.Sort();
         ReadOnlySpan<byte> defaultName = NameOf(isInput ? SDL_AUDIO_DEVICE_DEFAULT_RECORDING : SDL_AUDIO_DEVICE_DEFAULT_PLAYBACK);
-        if (!ids.SequenceEqual(_ids) || !defaultName.SequenceEqual(_defaultName))
+
+        // New devices have higher ids than old ones.
+        bool isTrusted = trustsLosses || ids.StartsWith(_ids);
+        if (isTrusted && (!ids.SequenceEqual(_ids) || !defaultName.SequenceEqual(_defaultName)))
         {
             (_ids, _defaultName) = (ids.ToArray(), defaultName.ToArray());
             _devices = Describe().AsReadOnly();
         }
         SDL_free(found);
+        return isTrusted;
     }
 
     private static ReadOnlySpan<byte> NameOf(SDL_AudioDeviceID id) =>

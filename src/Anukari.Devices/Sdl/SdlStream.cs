@@ -28,6 +28,10 @@ internal sealed unsafe class SdlStream : IDisposable
         _stream = SDL_CreateAudioStream(&floats, &floats);
         if (_stream is null || !SDL_BindAudioStream(_device, _stream))
             throw Abandon(device);
+
+        // The first call of a native function allocates, so it is made here and not on the audio thread.
+        Write([]);
+        _ = Read([]) + QueuedFrames;
     }
 
     public AudioDeviceFormat Format { get; }

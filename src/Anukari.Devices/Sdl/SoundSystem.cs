@@ -9,16 +9,20 @@ namespace Anukari.Devices;
 /// </summary>
 internal static class SoundSystem
 {
-    private const int PollMilliseconds = 50;
+    private const int PollMilliseconds = 50, SettlingMilliseconds = 200, RetryMilliseconds = 1000;
 
     private static readonly DeviceCatalogue Outputs = new(isInput: false), Inputs = new(isInput: true);
     private static volatile bool _isStarted;
+    private static bool _trustsLosses;
 
     /// <summary>Held while devices are listed, opened or closed; never on an audio thread.</summary>
     public static object Gate { get; } = new();
 
     /// <summary>Called after each look at the devices, outside <see cref="Gate"/>.</summary>
     public static Watchers Watchers { get; } = new();
+
+    /// <summary>Called under <see cref="Gate"/> to close each open device before SDL is restarted.</summary>
+    public static Watchers OpenDevices { get; } = new();
 
     /// <summary>Why SDL could not be started, if it could not.</summary>
     public static string? Failure { get; private set; }
@@ -50,45 +54,78 @@ internal static class SoundSystem
         try
         {
             ownsEvents = SDL_WasInit(SDL_InitFlags.SDL_INIT_EVENTS) == 0;
-            InitializeAudio();
         }
-        catch (Exception failure) when (failure is DeviceException or DllNotFoundException or EntryPointNotFoundException)
+        catch (Exception failure) when (failure is DllNotFoundException or EntryPointNotFoundException)
         {
-            outcome.SetResult(failure is DeviceException ? failure.Message : "the SDL3 library could not be loaded");
+            outcome.SetResult("the SDL3 library could not be loaded");
             return;
         }
 
-        Refresh();
-        outcome.SetResult(null);
+        // Otherwise SDL would swallow Ctrl-C.
+        SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1"u8);
+        bool isUp = Initialize();
+        outcome.SetResult(isUp ? null : SDL_GetError() ?? "SDL could not start");
+        if (isUp)
+            Watch(ownsEvents);
+    }
+
+    private static void Watch(bool ownsEvents)
+    {
         while (true)
         {
-            Thread.Sleep(PollMilliseconds);
-            lock (Gate)
-            {
-                // A host that uses SDL itself pumps the events, and none may be taken from it.
-                if (ownsEvents && SDL_WasInit(SDL_InitFlags.SDL_INIT_VIDEO) == 0)
-                {
-                    SDL_PumpEvents();
-                    SDL_FlushEvents(
-                        (uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_ADDED, (uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_FORMAT_CHANGED);
-                }
-                Refresh();
-            }
-            Watchers.Call();
+            while (TryRefresh(ownsEvents))
+                CallWatchersAndSleep(PollMilliseconds);
+
+            // SDL misses a device that comes while it starts, and one often comes just after another has gone.
+            Thread.Sleep(SettlingMilliseconds);
+            while (!TryRestart())
+                CallWatchersAndSleep(RetryMilliseconds);
         }
     }
 
-    private static void InitializeAudio()
+    private static void CallWatchersAndSleep(int milliseconds)
     {
-        // Otherwise SDL would swallow Ctrl-C.
-        SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1"u8);
-        if (!SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO))
-            throw new DeviceException(SDL_GetError() ?? "SDL could not start");
+        Watchers.Call();
+        Thread.Sleep(milliseconds);
     }
 
-    private static void Refresh()
+    private static bool TryRefresh(bool ownsEvents)
     {
-        Outputs.Refresh();
-        Inputs.Refresh();
+        lock (Gate)
+        {
+            // A host that uses SDL itself pumps the events, and none may be taken from it.
+            if (ownsEvents && SDL_WasInit(SDL_InitFlags.SDL_INIT_VIDEO) == 0)
+                PumpEvents();
+            return Outputs.Refresh(_trustsLosses) && Inputs.Refresh(_trustsLosses);
+        }
+    }
+
+    private static bool Initialize()
+    {
+        bool isUp = SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO);
+
+        // PulseAudio numbers its inputs and its outputs apart, but SDL looks for a lost device by its number alone. It may
+        // thus drop an input in place of an output or the other way round, and only a new start puts its list right.
+        _trustsLosses = SDL_GetCurrentAudioDriver() != "pulseaudio";
+        Outputs.Refresh(trustsLosses: true);
+        Inputs.Refresh(trustsLosses: true);
+        return isUp;
+    }
+
+    private static bool TryRestart()
+    {
+        lock (Gate)
+        {
+            OpenDevices.Call();
+            if (SDL_WasInit(SDL_InitFlags.SDL_INIT_AUDIO) != 0)
+                SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO);
+            return Initialize();
+        }
+    }
+
+    private static void PumpEvents()
+    {
+        SDL_PumpEvents();
+        SDL_FlushEvents((uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_ADDED, (uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_FORMAT_CHANGED);
     }
 }

@@ -28,6 +28,14 @@ public sealed record AudioDevice
 
     internal SDL_AudioDeviceID Id { get; }
 
+    /// <summary>Whether all that can be seen of the two is the same. Any thread.</summary>
+    /// <param name="other">Another device, or the same one listed at another time.</param>
+    public bool Equals(AudioDevice? other) =>
+        other is not null && (Name, IsInput, IsDefault, Format) == (other.Name, other.IsInput, other.IsDefault, other.Format);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, IsInput);
+
     /// <summary>The name, for a menu to show. Any thread.</summary>
     public override string ToString() => Name;
 }

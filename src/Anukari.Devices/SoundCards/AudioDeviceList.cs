@@ -43,7 +43,7 @@ public sealed class AudioDeviceList : ReadOnlyObservableCollection<AudioDevice>,
         lock (_owner)
         {
             IReadOnlyList<AudioDevice> devices = Volatile.Read(ref _seen);
-            foreach (AudioDevice gone in Items.ExceptBy(devices.Select(device => device.Id), device => device.Id).ToArray())
+            foreach (AudioDevice gone in Items.ExceptBy(devices.Select(device => device.Name), device => device.Name).ToArray())
                 Items.Remove(gone);
             for (int index = 0; index < devices.Count; index++)
             {

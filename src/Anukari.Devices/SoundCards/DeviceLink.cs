@@ -65,7 +65,7 @@ internal sealed class DeviceLink(AudioEndpoint endpoint)
 
     public void Close()
     {
-        Disconnect();
+        Release();
         _state = new LinkState(IsRunning: false);
     }
 
@@ -90,7 +90,8 @@ internal sealed class DeviceLink(AudioEndpoint endpoint)
         }
         catch (DeviceException failure)
         {
-            Disconnect();
+            Release();
+            _state = new LinkState(IsRunning: true);
             endpoint.Report(failure);
         }
     }
@@ -101,17 +102,19 @@ internal sealed class DeviceLink(AudioEndpoint endpoint)
     private void Connect(AudioDevice device)
     {
         // First, because a device that is still open would keep its old format and buffer length.
-        Disconnect();
+        Release();
         var opened = new SdlStream(device, endpoint);
         _connection = endpoint.Connect(opened);
         _connection.Start();
+        SoundSystem.OpenDevices.Add(Release);
         _state = new LinkState(IsRunning: true, device, opened.Format, opened.BufferFrames);
     }
 
-    private void Disconnect()
+    /// <summary>Closes the device and leaves the state, which is still true once <see cref="Follow"/> has reopened it.</summary>
+    private void Release()
     {
+        SoundSystem.OpenDevices.Remove(Release);
         _connection?.Dispose();
         _connection = null;
-        _state = new LinkState(_state.IsRunning);
     }
 }

@@ -1,0 +1,23 @@
+// Under PulseAudio, unplugging one card reopens all the others.
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
+
+namespace Anukari.Devices.Tests;
+
+internal static class Cards
+{
+    /// <summary>A new card that the library has noticed.</summary>
+    public static VirtualCard PluggedIn(int channels = 2, int rate = 48000)
+    {
+        WaitUntilEarlierCardsAreGone();
+        var card = new VirtualCard(channels, rate);
+        WaitUntil(() => AudioDevice.Outputs.Any(device => device.Name == card.Name));
+        WaitUntil(() => AudioDevice.Inputs.Any(device => device.Name == card.Monitor));
+        return card;
+    }
+
+    public static void WaitUntilEarlierCardsAreGone()
+    {
+        Require();
+        Eventually(() => Assert.Equal([Speakers, Headphones], AudioDevice.Outputs.Select(device => device.Name)));
+    }
+}

@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using System.Collections.Specialized;
+
+namespace Anukari.Devices.Tests;
+
+public class HotPlugTests
+{
+    [Fact]
+    public void Devices_are_listed_with_their_formats_and_one_default()
+    {
+        using VirtualCard card = PluggedIn(channels: 6, rate: 44100);
+        AudioDevice device = Assert.Single(AudioDevice.Outputs, device => device.Name == card.Name);
+        Assert.Equal((new AudioDeviceFormat(44100, 6), false), (device.Format, device.IsInput));
+        Eventually(() => Assert.Equal(Speakers, Assert.Single(AudioDevice.Outputs, device => device.IsDefault).Name));
+        Assert.True(Assert.Single(AudioDevice.Inputs, device => device.IsDefault).IsInput);
+    }
+
+    [Fact]
+    public void A_list_tells_of_each_device_that_comes_and_goes()
+    {
+        WaitUntilEarlierCardsAreGone();
+        using AudioDeviceList list = AudioDeviceList.WatchOutputs();
+        var changes = new ConcurrentQueue<(NotifyCollectionChangedAction, string)>();
+        ((INotifyCollectionChanged)list).CollectionChanged += (_, change) =>
+            changes.Enqueue((change.Action, $"{(change.NewItems ?? change.OldItems)![0]}"));
+
+        using var card = new VirtualCard();
+        WaitUntil(() => changes.Contains((NotifyCollectionChangedAction.Add, card.Name)));
+        card.Unplug();
+        WaitUntil(() => changes.Contains((NotifyCollectionChangedAction.Remove, card.Name)));
+    }
+
+    [Fact]
+    public void Unplugged_cards_leave_nothing_behind_in_either_list()
+    {
+        for (int round = 0; round < 5; round++)
+        {
+            using VirtualCard card = PluggedIn();
+            card.Unplug();
+            WaitUntil(() => !AudioDevice.Outputs.Concat(AudioDevice.Inputs).Any(device => device.Name.Contains(card.Name)));
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void Unplugged_in_mid_note_the_sound_moves_to_the_default_and_comes_back(double aheadSeconds)
+    {
+        using VirtualCard card = PluggedIn(rate: 44100);
+        using var speakers = new Recorder(Speakers);
+        using var output = new AudioOutput(new Tones(48000, 440)) { DeviceName = card.Name, RenderAheadSeconds = aheadSeconds };
+        output.Start();
+        using (Recorder heard = card.Record())
+            heard.Tape.AssertTone(0, 440, 0.5);
+        var changed = new ConcurrentBag<string?>();
+        output.PropertyChanged += (_, change) => changed.Add(change.PropertyName);
+
+        card.Unplug();
+        speakers.Tape.AssertTone(0, 440, 0.5);
+        Eventually(() => Assert.Contains(nameof(output.Device), changed));
+        Assert.Equal((Speakers, true), (output.Device?.Name, output.IsRunning));
+
+        card.PlugIn();
+        using (Recorder heard = card.Record())
+            heard.Tape.AssertTone(0, 440, 0.5);
+        speakers.Tape.AssertSilent(0);
+    }
+
+    [Fact]
+    public void Without_a_name_the_sound_follows_the_default_even_when_that_is_unplugged()
+    {
+        using VirtualCard card = PluggedIn(channels: 6, rate: 96000);
+        using AudioOutput output = AudioOutput.Play(new Tones(48000, 440, 1000));
+        Eventually(() => Assert.Equal(Speakers, output.Device?.Name));
+
+        Run("pactl", "set-default-sink", card.Name);
+        using (Recorder heard = card.Record())
+            heard.Tape.AssertTone(1, 1000, 0.5);
+        Eventually(() => Assert.Equal((card.Name, 96000), (output.Device?.Name, output.DeviceFormat?.SampleRate)));
+
+        card.Unplug();
+        using var speakers = new Recorder(Speakers);
+        speakers.Tape.AssertTone(0, 440, 0.5);
+        Eventually(() => Assert.Equal((Speakers, new AudioDeviceFormat(48000, 2)), (output.Device?.Name, output.DeviceFormat)));
+    }
+
+    [Fact]
+    public void An_unplugged_input_records_from_the_default()
+    {
+        using VirtualCard card = PluggedIn();
+        using AudioOutput output = AudioOutput.Play(new Tones(48000, 440), Speakers);
+        var tape = new Tape(2, 48000);
+        using var input = new AudioInput(2, 48000, tape.Add) { DeviceName = card.Monitor };
+        input.Start();
+        tape.AssertSilent(0);
+        card.Unplug();
+        tape.AssertTone(0, 440, 0.5);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Diagnostics;
+
+namespace Anukari.Testing;
+
+/// <summary>What a card plays, as PulseAudio's own recorder hears it.</summary>
+internal sealed class Recorder : IDisposable
+{
+    private readonly Process _parec;
+    private readonly Task _reading;
+
+    public Recorder(string sink, int channels = 2, int rate = 48000)
+    {
+        Tape = new Tape(channels, rate);
+        _parec = SoundServers.Start(
+            "parec", $"--device={sink}.monitor", "--format=float32le", $"--rate={rate}", $"--channels={channels}",
+            $"--channel-map={Layout(channels)}", "--latency-msec=50");
+        _reading = Task.Factory.StartNew(() => Read(channels), TaskCreationOptions.LongRunning);
+        SoundServers.WaitUntil(() => Tape.Frames > 0);
+    }
+
+    public Tape Tape { get; }
+
+    public static string Layout(int channels) => string.Join(
+        ',', "front-left front-right front-center lfe rear-left rear-right side-left side-right".Split(' ')[..channels]);
+
+    public void Dispose()
+    {
+        _parec.Kill();
+        _reading.Wait();
+        SoundServers.End(_parec);
+    }
+
+    private void Read(int channels)
+    {
+        var bytes = new byte[channels * sizeof(float)];
+        var frame = new float[channels, 1];
+        using var input = new BufferedStream(_parec.StandardOutput.BaseStream);
+        while (input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length)
+        {
+            Buffer.BlockCopy(bytes, 0, frame, 0, bytes.Length);
+            Tape.Add(frame);
+        }
+    }
+}

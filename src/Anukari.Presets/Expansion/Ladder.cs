@@ -6,24 +6,28 @@ namespace Anukari.Presets;
 /// </summary>
 /// <remarks>
 /// Lanczos's iteration turns the squared frequencies, and each mode's share of the first body, into the tridiagonal matrix
-/// J that has them. Any positive u for which J u is zero but at the ends then gives masses u[i]^2, springs
-/// -J[i, i+1] u[i] u[i+1], and anchors at the ends alone.
+/// J that has them. For any loads g that are not negative, the solution of J u = g then gives masses u[i]^2, springs
+/// -J[i, i+1] u[i] u[i+1] between them, and springs g[i] u[i] to the anchors.
 /// </remarks>
 internal sealed class Ladder
 {
+    // Crowded partials make the middle of a plain chain lighter than this part of its heaviest body, and soon weightless.
+    private const double LightestBody = 1e-4;
+
     private readonly Basis modesAtBody = new();
-    private readonly double[] rootMasses;
-    private readonly double[] stiffnesses;
+    private readonly double[] diagonal;
+    private readonly double[] coupling;
+    private readonly Support bottom;
+    private readonly Support top;
     private readonly double highestRatio;
 
     /// <param name="ratios">The partials, rising from 1.</param>
     /// <param name="levels">Their amplitudes when the first body is struck and heard.</param>
-    public Ladder(double[] ratios, double[] levels)
+    /// <param name="mayTether">Whether every body may be tied to both anchors, where a plain chain would be too uneven.</param>
+    public Ladder(double[] ratios, double[] levels, bool mayTether)
     {
         int count = ratios.Length;
-        highestRatio = ratios[^1];
-        double[] diagonal = new double[count];
-        double[] coupling = new double[count - 1];
+        (highestRatio, diagonal, coupling) = (ratios[^1], new double[count], new double[count - 1]);
         modesAtBody.Add(levels.Select(Math.Sqrt));
         for (int body = 0; body < count; body++)
         {
@@ -34,26 +38,20 @@ internal sealed class Ladder
         }
 
         // Equal parts from both ends give the lightest chain, and the most even.
-        (double[] fromFirst, double firstLoad) = Deflection(diagonal, coupling);
-        (double[] fromLast, double lastLoad) = Deflection([.. Enumerable.Reverse(diagonal)], [.. Enumerable.Reverse(coupling)]);
-        rootMasses = [.. fromFirst.Select((part, body) => part + fromLast[count - 1 - body])];
-        stiffnesses =
-        [
-            firstLoad * rootMasses[0],
-            .. coupling.Select((link, body) => link * rootMasses[body] * rootMasses[body + 1]),
-            lastLoad * rootMasses[^1],
-        ];
-
-        // Under one tension, a spring with no rest length is as long as it is soft.
-        double whole = stiffnesses.Sum(stiffness => 1 / stiffness);
-        double height = 0;
-        Heights = [.. stiffnesses.Take(count).Select(stiffness => height += 1 / stiffness / whole)];
+        (bottom, top) = (Solve(body => body == 0 ? 1 : 0), Solve(body => body == count - 1 ? 1 : 0));
+        double[] masses = [.. Enumerable.Range(0, count).Select(Mass)];
+        if (mayTether && masses.Min() < LightestBody * masses.Max())
+        {
+            bottom = Solve(body => Math.Sqrt(diagonal[body]) * (count - body));
+            top = Solve(body => Math.Sqrt(diagonal[body]) * (1 + body));
+        }
     }
 
-    /// <summary>How far up each body is, from 0 to 1.</summary>
-    public double[] Heights { get; }
+    /// <summary>The most that it becomes.</summary>
+    public static long ObjectCount(int partials, bool mayTether) => mayTether ? 4L * partials + 1 : 2L * partials + 3;
 
-    public static long ObjectCount(int partials) => 2L * partials + 3;
+    /// <summary>How far up a body balances, from 0 to 1.</summary>
+    public double Height(int body) => top.Deflections[body] / RootMass(body);
 
     public double NodeOfSecondPartial()
     {
@@ -61,37 +59,53 @@ internal sealed class Ladder
         while (Swing(below + 1, 1) > 0)
             below++;
         double part = Swing(below, 1) / (Swing(below, 1) - Swing(below + 1, 1));
-        return Heights[below] + part * (Heights[below + 1] - Heights[below]);
+        return Height(below) + part * (Height(below + 1) - Height(below));
     }
 
     public Mesh ToMesh(Func<int, double> placeOf)
     {
         var mesh = new Mesh { HighestRatio = highestRatio };
-        int previous = mesh.AddAnchor(new(0, -0.5, 0));
-        for (int body = 0; body < Heights.Length; body++)
+        int floor = mesh.AddAnchor(new(0, -0.5, 0));
+        int[] bodies =
+        [
+            .. Enumerable.Range(0, diagonal.Length)
+                .Select(i => mesh.AddBody(new(0, Height(i) - 0.5, 0), new(placeOf(i), 0, 0), Mass(i), Swing(i, 0))),
+        ];
+        int ceiling = mesh.AddAnchor(new(0, 0.5, 0));
+        for (int body = 0; body < bodies.Length; body++)
         {
-            double mass = rootMasses[body] * rootMasses[body];
-            int next = mesh.AddBody(new(0, Heights[body] - 0.5, 0), new(placeOf(body), 0, 0), mass, Swing(body, 0));
-            mesh.Join(previous, next, stiffnesses[body]);
-            previous = next;
+            if (bottom.Loads[body] > 0)
+                mesh.Join(floor, bodies[body], bottom.Loads[body] * RootMass(body));
+            if (body < coupling.Length)
+                mesh.Join(bodies[body], bodies[body + 1], coupling[body] * RootMass(body) * RootMass(body + 1));
+            if (top.Loads[body] > 0)
+                mesh.Join(bodies[body], ceiling, top.Loads[body] * RootMass(body));
         }
-        mesh.Join(previous, mesh.AddAnchor(new(0, 0.5, 0)), stiffnesses[^1]);
         return mesh;
     }
 
-    // Solves J u = load at the first body, for a u of length 1. Every term is positive, so tiny values stay exact.
-    private static (double[] Shape, double Load) Deflection(double[] diagonal, double[] coupling)
+    // Solves J u = g, and scales both so that u has length 1. Every term of u is positive, so tiny values stay exact.
+    private Support Solve(Func<int, double> loadOf)
     {
-        double[] pivots = [.. diagonal];
-        for (int i = pivots.Length - 2; i >= 0; i--)
+        double[] loads = [.. Enumerable.Range(0, diagonal.Length).Select(loadOf)];
+        (double[] pivots, double[] u) = ([.. diagonal], [.. loads]);
+        for (int i = u.Length - 2; i >= 0; i--)
+        {
             pivots[i] -= coupling[i] * coupling[i] / pivots[i + 1];
-        double[] shape = new double[pivots.Length];
-        shape[0] = 1;
-        for (int i = 1; i < shape.Length; i++)
-            shape[i] = shape[i - 1] * coupling[i - 1] / pivots[i];
-        double length = Math.Sqrt(Basis.Dot(shape, shape));
-        return ([.. shape.Select(part => part / length)], pivots[0] / length);
+            u[i] += coupling[i] * u[i + 1] / pivots[i + 1];
+        }
+        for (int i = 0; i < u.Length; i++)
+            u[i] = (u[i] + (i == 0 ? 0 : coupling[i - 1] * u[i - 1])) / pivots[i];
+        double length = Math.Sqrt(Basis.Dot(u, u));
+        return new([.. loads.Select(load => load / length)], [.. u.Select(part => part / length)]);
     }
 
-    private double Swing(int body, int mode) => modesAtBody[body][mode] / rootMasses[body];
+    private double RootMass(int body) => bottom.Deflections[body] + top.Deflections[body];
+
+    private double Mass(int body) => RootMass(body) * RootMass(body);
+
+    private double Swing(int body, int mode) => modesAtBody[body][mode] / RootMass(body);
+
+    /// <summary>One anchor's part of g and of u.</summary>
+    private sealed record Support(double[] Loads, double[] Deflections);
 }

@@ -8,6 +8,7 @@ public sealed class ShapeTheoryTests
         new StringShape("s"), new StringShape("s") { Inharmonicity = 0.002 }, new BarShape("s"),
         new BarShape("s") { Undercut = 1, Partials = 4 }, new MembraneShape("s"), new RoundMembraneShape("s"),
         new PlateShape("s"), new BellShape("s"), new LatticeShape("s"),
+        new BellShape("s") { Partials = [.. Enumerable.Range(0, 24).Select(n => new BellPartial(1 + 0.07 * n))] },
     ];
 
     public static TheoryData<int> EveryShape => [.. Enumerable.Range(0, Defaults.Length)];
@@ -93,6 +94,18 @@ public sealed class ShapeTheoryTests
         AssertRatios(bowl, [1, 1.003, 2.83, 40], 0.1);
         Partial[] heard = Heard(bowl, "0");
         Assert.Equal([1, 0.5, 2, 1], heard.Select(partial => Math.Round(partial.Level / heard[0].Level, 2)));
+    }
+
+    [Theory]
+    [InlineData(32, 1.04)]
+    [InlineData(32, 1.16)]
+    [InlineData(12, 1.002)]
+    public void A_bell_keeps_partials_that_are_crowded_or_far_apart(int count, double step)
+    {
+        double[] ratios = [.. Enumerable.Range(0, count).Select(n => Math.Pow(step, n))];
+        var cymbal = new BellShape("s") { Partials = [.. ratios.Select(ratio => new BellPartial(ratio))], Brightness = 1 };
+        AssertRatios(cymbal, ratios, 0.1);
+        Assert.InRange(new Preset { Shapes = [cymbal] }.Expand().Entities.Count(), 0, cymbal.ObjectCount);
     }
 
     [Theory]

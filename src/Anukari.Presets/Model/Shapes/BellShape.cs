@@ -29,12 +29,15 @@ public sealed record BellShape(string Id) : Shape(Id, Material.Bronze)
 
     internal override int Dimensions => 1;
 
-    internal override long ObjectCount => Ladder.ObjectCount((Partials ?? Church).Count);
+    internal override long ObjectCount => Ladder.ObjectCount((Partials ?? Church).Count, mayTether: Partials is not null);
 
     internal override Mesh Draft()
     {
         ValueList<BellPartial> partials = Partials ?? Church;
-        var ladder = new Ladder([.. partials.Select(partial => partial.Ratio)], [.. partials.Select(partial => partial.Level)]);
+        var ladder = new Ladder(
+            [.. partials.Select(partial => partial.Ratio)],
+            [.. partials.Select(partial => partial.Level)],
+            mayTether: Partials is not null);
         return ladder.ToMesh(body => body / Math.Max(1.0, partials.Count - 1));
     }
 }

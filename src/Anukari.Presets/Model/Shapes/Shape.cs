@@ -34,7 +34,7 @@ public abstract record Shape : Entity
     /// <summary>How many numbers a place on it has.</summary>
     internal abstract int Dimensions { get; }
 
-    /// <summary>The bodies, anchors and springs that it becomes, known without making them.</summary>
+    /// <summary>The most bodies, anchors and springs that it becomes, known without making them.</summary>
     internal abstract long ObjectCount { get; }
 
     internal abstract Mesh Draft();

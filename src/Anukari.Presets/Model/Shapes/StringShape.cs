@@ -23,7 +23,7 @@ public sealed record StringShape(string Id) : Shape(Id, Material.Steel)
 
     internal override int Dimensions => 1;
 
-    internal override long ObjectCount => Ladder.ObjectCount(Partials);
+    internal override long ObjectCount => Ladder.ObjectCount(Partials, mayTether: false);
 
     internal override Mesh Draft()
     {
@@ -32,10 +32,11 @@ public sealed record StringShape(string Id) : Shape(Id, Material.Steel)
         // Close to an end, partial n moves as sin(n pi x), which is in proportion to n.
         var ladder = new Ladder(
             [.. numbers.Select(n => n * Math.Sqrt((1 + Inharmonicity * n * n) / (1 + Inharmonicity)))],
-            [.. numbers.Select(n => (double)n * n)]);
+            [.. numbers.Select(n => (double)n * n)],
+            mayTether: false);
 
         // Places are counted so that the second partial has its node at the middle, as on an even string.
         double middle = ladder.NodeOfSecondPartial();
-        return ladder.ToMesh(body => 0.5 * ladder.Heights[body] / middle);
+        return ladder.ToMesh(body => 0.5 * ladder.Height(body) / middle);
     }
 }

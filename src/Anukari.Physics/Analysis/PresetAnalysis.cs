@@ -1,0 +1,56 @@
+namespace Anukari.Physics;
+
+/// <summary>What a preset will sound like and cost, worked out without playing it. Immutable, so any thread may use it.</summary>
+public sealed class PresetAnalysis
+{
+    private const int MostModes = 64;
+
+    private readonly Instrument _instrument;
+    private readonly SubstepLadder _ladder;
+    private readonly int _sampleRate;
+
+    /// <summary>Compiles and analyses a preset. Any thread but the audio thread.</summary>
+    /// <param name="preset">The instrument.</param>
+    /// <param name="sampleRate">The rate that the range and the cost are for.</param>
+    /// <param name="options">The options that they are for; null for the defaults.</param>
+    /// <exception cref="PresetException">The preset is not valid.</exception>
+    public PresetAnalysis(Preset preset, int sampleRate = 48000, SynthesizerOptions? options = null)
+    {
+        _sampleRate = Guard.SampleRate(sampleRate);
+        _instrument = Instrument.Of(preset ?? throw new ArgumentNullException(nameof(preset)));
+        _ladder = new SubstepLadder((options ?? new()).MaxSubsteps);
+
+        Resonance[] modes = [.. ModeFinder.Find(_instrument, MostModes, MostModes).Where(mode => mode.Frequency > 0)];
+        double loudest = modes.Select(mode => mode.Level).DefaultIfEmpty().Max();
+        Modes = [.. modes.Where(mode => mode.IsExact || mode == modes[0]).Select(mode =>
+            new Mode(mode.Frequency, 2 * Decibels.Sixty / mode.Loss, 20 * Math.Log10(mode.Level / loudest)))];
+        FundamentalHz = PitchFinder.Find(modes)?.Frequency;
+        int playable = Enumerable.Range(0, 128).Count(note => Substeps(note) > 0);
+        PlayableRange = playable > 0 ? new NoteRange { Highest = playable - 1 } : null;
+        Warnings = [.. Surprises.In(_instrument, this, modes.Length > 0)];
+    }
+
+    /// <summary>The mode that automatic tuning puts on a note's pitch, in model time, or null if the network has no pitch.</summary>
+    public double? FundamentalHz { get; }
+
+    /// <summary>The lowest modes that the exciters drive and the microphones hear, up to 64, in rising order.</summary>
+    public IReadOnlyList<Mode> Modes { get; }
+
+    /// <summary>The notes that stay within the limit on substeps, or null if none does.</summary>
+    public NoteRange? PlayableRange { get; }
+
+    /// <summary>The number of bodies, anchors, springs and contacts that are simulated.</summary>
+    public int Objects => _instrument.Network.NodeCount + _instrument.Network.Links.Length;
+
+    /// <summary>What will surprise, in a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The steps that a note takes for each frame, or 0 if it cannot be played. Its cost is this times <see cref="Objects"/>.</summary>
+    /// <param name="note">60 is middle C.</param>
+    public int Substeps(double note)
+    {
+        double speed = _instrument.IsShared ? 1 : _instrument.Time.SpeedAt(note + _instrument.Transpose.Resting);
+        int rung = _ladder.RungFor(_instrument.Time.SubstepsFor(speed, _sampleRate));
+        return rung < _ladder.Count ? _ladder[rung].Substeps : 0;
+    }
+}

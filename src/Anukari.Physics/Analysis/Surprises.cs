@@ -1,0 +1,62 @@
+namespace Anukari.Physics;
+
+/// <summary>Finds what is valid in a preset but unlikely to be meant.</summary>
+internal static class Surprises
+{
+    public static IEnumerable<string> In(Instrument instrument, PresetAnalysis analysis, bool hasModes)
+    {
+        Preset preset = instrument.Preset;
+        Network network = instrument.Network;
+        if (preset.Exciters.Count == 0)
+            yield return "It has no exciter, so notes make no sound.";
+        if (!preset.Microphones.Any(microphone => microphone.Output))
+            yield return "It has no microphone that goes to the output, so it is silent.";
+
+        int[] parts = ConnectedParts(network);
+        string[] loose = [.. network.Ids.Take(network.BodyCount).Where((_, body) => network.Graph.Neighbours(body).Length == 0)];
+        if (loose.Length > 0)
+            yield return $"Tied to nothing, and so unable to ring: {List(loose)}.";
+
+        HashSet<int> driven = [.. instrument.Drivers.SelectMany(driver => driver.Touches).Select(touch => parts[touch.Node])];
+        string[] deaf = [.. preset.Microphones.Where(mic => !mic.Bodies.Any(id => driven.Contains(parts[network.Find(id)]))).Select(mic => mic.Id)];
+        if (preset.Exciters.Count > 0 && deaf.Length > 0)
+            yield return $"No spring leads from an exciter to these microphones, so they hear nothing: {List(deaf)}.";
+        else if (preset.Exciters.Count > 0 && preset.Microphones.Any(microphone => microphone.Output) && !hasModes)
+            yield return "The microphones hear nothing ring. Check that they face along the motion, and that springs resist it.";
+
+        if (analysis.FundamentalHz is null && preset.Tuning.Mode == TuningMode.Auto && !instrument.IsShared)
+            yield return FormattableString.Invariant($"It has no pitch to tune to, so it plays in real time at note {preset.Tuning.RootNote}.");
+        if (preset.Release is null && analysis.Modes.Any(mode => double.IsInfinity(mode.DecaySeconds)))
+            yield return "Nothing damps it and it has no release, so its notes never end.";
+        if (!instrument.IsSettled)
+            yield return "Its rest could not be found exactly, so each note starts with a small thump as it settles.";
+
+        if (analysis.PlayableRange is not { } playable)
+            yield return "It is so stiff or so damped that every note needs more substeps than are allowed.";
+        else if (playable.Highest < Math.Min(preset.Range.Highest, 108))
+            yield return FormattableString.Invariant($"Notes above {playable.Highest} need more substeps than are allowed, and will not sound.");
+    }
+
+    /// <summary>A number for each set of bodies that links join. Anchors pass no motion on, so they join nothing.</summary>
+    private static int[] ConnectedParts(Network network)
+    {
+        int[] parts = new int[network.BodyCount];
+        var open = new Stack<int>();
+        for (int first = 0; first < parts.Length; first++)
+        {
+            for (open.Push(first); open.TryPop(out int body);)
+            {
+                if (body >= parts.Length || parts[body] != 0)
+                    continue;
+                parts[body] = first + 1;
+                foreach (int next in network.Graph.Neighbours(body))
+                    open.Push(next);
+            }
+        }
+
+        return parts;
+    }
+
+    private static string List(string[] ids) =>
+        string.Join(", ", ids.Take(5).Select(id => $"\"{id}\"")) + (ids.Length > 5 ? FormattableString.Invariant($" and {ids.Length - 5} more") : "");
+}

@@ -1,0 +1,171 @@
+namespace Anukari.Physics;
+
+/// <summary>A way in which the network rings, in model time.</summary>
+/// <param name="Squared">The square of its undamped angular frequency.</param>
+/// <param name="Level">Its amplitude at the microphones, on no particular scale.</param>
+/// <param name="IsExact">Whether the search went far enough to pin it down.</param>
+/// <param name="Drag">The rate at which the bodies' drag takes its energy.</param>
+/// <param name="LinkLoss">The rate at which the links' dampers take its energy.</param>
+internal readonly record struct Resonance(double Squared, double Level, bool IsExact, double Drag = 0, double LinkLoss = 0)
+{
+    public double Loss => Drag + LinkLoss;
+
+    /// <summary>In hertz; zero if it is too damped to swing.</summary>
+    public double Frequency => Math.Sqrt(Math.Max(0, Squared - Loss * Loss / 4)) / (2 * Math.PI);
+
+    public double Quality => Math.Sqrt(Squared) / Loss;
+}
+
+/// <summary>Finds the lowest modes that the exciters drive and the microphones hear.</summary>
+internal sealed class ModeFinder
+{
+    /// <summary>A mode this far below the loudest is not heard: 70 dB.</summary>
+    private const double Faintest = 3e-4;
+
+    /// <summary>The most visits to links in a search, which keeps the largest networks to a few seconds.</summary>
+    private const double Budget = 1.5e8;
+
+    private readonly Instrument _instrument;
+    private readonly Network _network;
+    private readonly Tangent _tangent;
+    private readonly double[] _scales;
+    private readonly Vector3D[] _push;
+    private readonly Vector3D[][] _ears;
+    private readonly List<double> _diagonal = [];
+    private readonly List<double> _beside = [];
+
+    private ModeFinder(Instrument instrument)
+    {
+        (_instrument, _network, _tangent) = (instrument, instrument.Network, new Tangent(instrument.Network));
+        _push = new Vector3D[_network.NodeCount];
+        _tangent.Update(instrument.Rest.Positions, new Vector3D[_network.NodeCount]);
+        _scales = new double[_network.NodeCount];
+        for (int body = 0; body < _network.BodyCount; body++)
+            _scales[body] = 1 / Math.Sqrt(_network.Bodies[body].Mass.Resting);
+
+        // Exciters of different kinds have no common unit, so each counts against the strongest of its own.
+        foreach (IGrouping<Type, Driver> kind in instrument.Drivers.GroupBy(driver => driver.GetType()))
+        {
+            double strongest = kind.Max(driver => driver.Strength);
+            foreach (Driver driver in kind)
+                Spread(driver.Touches, strongest > 0 ? driver.Strength / strongest : 1, _push);
+        }
+
+        // Odd and even channels are heard apart, so that microphones which cancel in mono still count.
+        _ears = [new Vector3D[_network.NodeCount], new Vector3D[_network.NodeCount]];
+        foreach (Pickup pickup in instrument.Pickups.Where(pickup => pickup.IsOutput))
+        {
+            (double first, double second) = pickup.Sends(instrument.Modulation.Resting);
+            double gain = Decibels.ToGain(pickup.GainDb.IsModulated ? pickup.GainDb.Greatest : pickup.GainDb.Resting);
+            Spread(pickup.Touches, gain * first, _ears[(pickup.Channel ?? 0) % 2]);
+            Spread(pickup.Touches, gain * second, _ears[1]);
+        }
+    }
+
+    /// <param name="instrument">Its network, rest, exciters and pickups must be there.</param>
+    /// <param name="count">How many modes to give at most.</param>
+    /// <param name="exactCount">How many of them to pin down before the search stops.</param>
+    /// <param name="mostSteps">The most steps of the search.</param>
+    public static Resonance[] Find(Instrument instrument, int count, int exactCount, int mostSteps = 4096)
+    {
+        var finder = new ModeFinder(instrument);
+        int objects = instrument.Network.Links.Length + instrument.Network.NodeCount + 1;
+        return finder.AddLosses(finder.Search(count, exactCount, (int)Math.Min(mostSteps, Budget / objects)));
+    }
+
+    private void Spread(Touch[] touches, double scale, Vector3D[] field)
+    {
+        foreach (Touch touch in touches)
+            field[touch.Node] += _instrument.Coefficients[touch.Weight].Evaluate(_instrument.Modulation.Resting, null) * scale;
+    }
+
+    private Resonance[] Search(int count, int exactCount, int mostSteps)
+    {
+        var lanczos = new Lanczos(_tangent, _scales, _push);
+        List<double>[] heard = [[], []];
+        double greatest = 0;
+        for (int goal = 32; lanczos.Strength > 1e-150; goal += goal / 2)
+        {
+            bool isExhausted = false;
+            while (_diagonal.Count < Math.Min(goal, mostSteps) && !isExhausted)
+            {
+                for (int ear = 0; ear < 2; ear++)
+                    heard[ear].Add(Field.Dot(_ears[ear], lanczos.Motion));
+                (double diagonal, double beside) = lanczos.Advance();
+                _diagonal.Add(diagonal);
+                _beside.Add(beside);
+                greatest = Math.Max(greatest, Math.Abs(diagonal));
+                isExhausted = beside <= 1e-13 * greatest;
+            }
+
+            Resonance[] modes = [.. Audible(heard).Take(count)];
+            if (isExhausted || goal >= mostSteps || (modes.Length > 0 && modes.Take(exactCount).All(mode => mode.IsExact)))
+                return modes;
+        }
+
+        return [];
+    }
+
+    private IEnumerable<Resonance> Audible(List<double>[] heard)
+    {
+        int size = _diagonal.Count;
+        double[] values = [.. _diagonal], driven = new double[size], unsure = new double[size], left = [.. heard[0]], right = [.. heard[1]];
+        (driven[0], unsure[size - 1]) = (1, _beside[size - 1]);
+        Tridiagonal.Diagonalise(values, [.. _beside], [driven, unsure, left, right]);
+
+        // Rounding makes the recurrence find a mode again and again, so the copies are added up.
+        int[] order = [.. Enumerable.Range(0, size).OrderBy(index => values[index])];
+        double floor = 1e-12 * Math.Max(values.Max(), _instrument.Bound.Stiffness * 1e-3);
+        var modes = new List<Resonance>();
+        for (int start = 0, end; start < size; start = end)
+        {
+            double value = values[order[start]], inLeft = 0, inRight = 0, doubt = double.MaxValue;
+            for (end = start; end < size && values[order[end]] - value <= 1e-5 * Math.Abs(value) + floor / 100; end++)
+            {
+                int index = order[end];
+                (inLeft, inRight) = (inLeft + driven[index] * left[index], inRight + driven[index] * right[index]);
+                if (Math.Abs(unsure[index]) < doubt)
+                    (doubt, values[order[start]]) = (Math.Abs(unsure[index]), values[index]);
+            }
+
+            if (value <= floor)
+                continue;
+            double reach = _instrument.Drivers.Max(driver => driver.Response(Math.Sqrt(value) / (2 * Math.PI)));
+            modes.Add(new(values[order[start]], Math.Sqrt(inLeft * inLeft + inRight * inRight) * reach, doubt < 2e-3 * value));
+        }
+
+        // What a microphone would hear if it were all in one mode. Far below that, all that is left is rounding.
+        double ceiling = Math.Sqrt(_ears.Sum(ear => ear.Select((weight, node) => weight.Dot(weight) * _scales[node] * _scales[node]).Sum()));
+        double least = Math.Max(Faintest * modes.Select(mode => mode.Level).DefaultIfEmpty().Max(), 1e-11 * ceiling);
+        return modes.Where(mode => mode.Level > least);
+    }
+
+    /// <summary>Runs the recurrence again to build each mode's shape, and sees how fast the dampers drain it.</summary>
+    private Resonance[] AddLosses(Resonance[] modes)
+    {
+        double[] diagonal = [.. _diagonal], beside = [.. _beside];
+        double[][] weights = Array.ConvertAll(modes, mode => Tridiagonal.Eigenvector(diagonal, beside, mode.Squared));
+        Vector3D[][] shapes = Array.ConvertAll(modes, _ => new Vector3D[_network.NodeCount]);
+        var lanczos = new Lanczos(_tangent, _scales, _push);
+        for (int step = 0; step < diagonal.Length && modes.Length > 0; step++, lanczos.Advance())
+        {
+            for (int mode = 0; mode < modes.Length; mode++)
+                Field.Blend(shapes[mode], 1, lanczos.Motion, weights[mode][step]);
+        }
+
+        return [.. modes.Zip(shapes, WithLosses).Where(mode => double.IsFinite(mode.Loss))];
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private Resonance WithLosses(Resonance mode, Vector3D[] shape)
+    {
+        double energy = 0, drag = 0;
+        for (int body = 0; body < _network.BodyCount; body++)
+        {
+            double share = _network.Bodies[body].Mass.Resting * shape[body].Dot(shape[body]);
+            (energy, drag) = (energy + share, drag + share * _network.Bodies[body].Drag.Resting);
+        }
+
+        return mode with { Drag = drag / energy, LinkLoss = _tangent.Dissipation(shape) / energy };
+    }
+}

@@ -1,0 +1,46 @@
+namespace Anukari.Physics;
+
+/// <summary>Picks the mode that a listener would call the pitch: the lowest prominent one.</summary>
+internal static class PitchFinder
+{
+    /// <summary>How many of the lowest modes are weighed against each other, and how many of those must be exact.</summary>
+    public const int Candidates = 24, ExactCandidates = 8;
+
+    /// <summary>30 dB below the loudest candidate.</summary>
+    private const double Prominent = 0.0316;
+
+    /// <summary>A mode of lower quality dies within a few cycles, and is heard as a thud.</summary>
+    private const double LeastQuality = 5;
+
+    /// <summary>Below hearing, and far below the rest, a mode is the instrument swaying on its mounts.</summary>
+    private const double SwayHertz = 20, SwayGap = 4;
+
+    public static Resonance? Find(IEnumerable<Resonance> modes)
+    {
+        Resonance[] ringing = [.. modes.Take(Candidates).Where(mode => mode.Quality >= LeastQuality)];
+        for (int i = ringing.Length - 2; i >= 0; i--)
+        {
+            if (ringing[i].Frequency < SwayHertz && ringing[i + 1].Frequency > Math.Max(SwayHertz, SwayGap * ringing[i].Frequency))
+            {
+                ringing = [.. ringing.Skip(i + 1)];
+                break;
+            }
+        }
+
+        if (ringing.Length == 0)
+            return null;
+        double loudest = ringing.Max(mode => mode.Level);
+        Resonance lowest = ringing.First(mode => mode.Level >= Prominent * loudest);
+
+        // A string struck and heard near its ends has a faint fundamental, yet its harmonics still point to it.
+        return ringing.First(root => root == lowest || (IsHarmonic(lowest, root) && Has(root, 2) && (Has(root, 3) || Has(root, 4))));
+
+        bool Has(Resonance root, int harmonic) => ringing.Any(mode => Math.Abs(mode.Frequency / root.Frequency / harmonic - 1) < 0.03);
+    }
+
+    private static bool IsHarmonic(Resonance mode, Resonance root)
+    {
+        double ratio = mode.Frequency / root.Frequency;
+        return Math.Abs(ratio / Math.Round(ratio) - 1) < 0.03;
+    }
+}

@@ -1,0 +1,65 @@
+namespace Anukari.Physics;
+
+/// <summary>The network's stiffness matrix for small motions about some positions. Anchors are held still.</summary>
+internal sealed class Tangent(Network network)
+{
+    private readonly Term[] _terms = new Term[network.Links.Length];
+
+    /// <summary>How far a link is stretched. A contact that does not touch counts as relaxed.</summary>
+    [MethodImpl(Wide.Inline)]
+    public static double Stretch(in Link link, double length) => link.IsContact ? Math.Min(length - link.Length, 0) : length - link.Length;
+
+    /// <summary>Linearises about <paramref name="positions"/>, and gives the force on each body there.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Update(Vector3D[] positions, Vector3D[] forces)
+    {
+        Array.Clear(forces, 0, forces.Length);
+        for (int index = 0; index < _terms.Length; index++)
+        {
+            Link link = network.Links[index];
+            Vector3D span = positions[link.To] - positions[link.From];
+            double length = span.Length, stretch = Stretch(link, length);
+            double stiffness = link.IsContact && stretch == 0 ? 0 : link.Stiffness;
+            Vector3D direction = length > 0 ? span * (1 / length) : default;
+
+            // Sideways, a spring is as stiff as its tension over its length, which is negative when it is compressed.
+            double across = length > 0 ? stiffness * Math.Max(stretch / length, -1e6) : stiffness;
+            _terms[index] = new(link.From, link.To, direction, stiffness - across, across, stiffness > 0 || !link.IsContact ? link.Damping : 0);
+            forces[link.From] += direction * (stiffness * stretch);
+            forces[link.To] -= direction * (stiffness * stretch);
+        }
+
+        Array.Clear(forces, network.BodyCount, forces.Length - network.BodyCount);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public void Multiply(Vector3D[] motion, Vector3D[] product)
+    {
+        Array.Clear(product, 0, product.Length);
+        foreach (ref readonly Term term in _terms.AsSpan())
+        {
+            Vector3D apart = motion[term.From] - motion[term.To];
+            Vector3D force = apart * term.Across + term.Direction * (term.Along * term.Direction.Dot(apart));
+            product[term.From] += force;
+            product[term.To] -= force;
+        }
+
+        Array.Clear(product, network.BodyCount, product.Length - network.BodyCount);
+    }
+
+    /// <summary>The power that the links' dampers take from these velocities.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double Dissipation(Vector3D[] velocities)
+    {
+        double power = 0;
+        foreach (ref readonly Term term in _terms.AsSpan())
+        {
+            double parting = term.Direction.Dot(velocities[term.From] - velocities[term.To]);
+            power += term.Damping * parting * parting;
+        }
+
+        return power;
+    }
+
+    private readonly record struct Term(int From, int To, Vector3D Direction, double Along, double Across, double Damping);
+}

@@ -1,0 +1,33 @@
+namespace Anukari.Physics;
+
+/// <summary>The speeds, at this preset's scale, by which a voice is judged to have exploded or come to rest.</summary>
+/// <param name="Explosion">No playing reaches this.</param>
+/// <param name="Rounding">Below this, motion is only the rounding of the positions, and never dies.</param>
+/// <param name="LightestMass">In kilograms.</param>
+/// <param name="Audibility">The greatest sample that one metre per second could give.</param>
+/// <param name="IsSelfDriven">Whether modulation can set the network moving.</param>
+internal sealed record Thresholds(double Explosion, double Rounding, double LightestMass, double Audibility, bool IsSelfDriven)
+{
+    private const double LeastExplosion = 1000;
+    private const double GreatestExplosion = 1e13;
+    private const double Headroom = 100;
+
+    public static Thresholds Of(Instrument instrument)
+    {
+        Network network = instrument.Network;
+        double lightest = network.Bodies.Select(body => body.Mass.Least).DefaultIfEmpty(1).Min();
+        double highest = Math.Sqrt(instrument.Bound.Stiffness);
+        double expected = instrument.Drivers.Sum(driver => driver.Touches.Select(touch => network.Bodies[touch.Node].Mass)
+            .Select(mass => driver.GreatestSpeed(mass.Least, highest) * Math.Sqrt(mass.Greatest / lightest)).DefaultIfEmpty().Max());
+        double size = instrument.Rest.Positions.Select(position => position.Length).DefaultIfEmpty().Max();
+        return new(
+            Math.Clamp(Headroom * expected, LeastExplosion, GreatestExplosion),
+            Rounding: 1e-13 * size * highest,
+            lightest,
+            instrument.Pickups.Sum(pickup => pickup.GreatestWeight * pickup.GreatestGain) * Decibels.ToGain(instrument.GainDb.Greatest),
+            instrument.Coefficients.Any(coefficient => coefficient is AnchorPlace or LinkMaterial { Length.IsModulated: true }));
+    }
+
+    /// <summary>The explosion threshold for a voice that has been struck by hand.</summary>
+    public double ExplosionAfter(double impulse) => Math.Clamp(Headroom * impulse / LightestMass, Explosion, GreatestExplosion);
+}

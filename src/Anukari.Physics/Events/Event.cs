@@ -1,0 +1,38 @@
+namespace Anukari.Physics;
+
+internal enum EventKind : byte
+{
+    NoteOn,
+    NoteOff,
+    AllNotesOff,
+    Bend,
+    Midi,
+    Strike,
+    Pause,
+    Resume,
+    Reset,
+}
+
+/// <summary>A call to the synthesizer, on its way to the audio thread.</summary>
+internal struct Event
+{
+    public long Frame;
+
+    /// <summary>Its place in the order of all calls.</summary>
+    public long Ticket;
+    public EventKind Kind;
+    public byte Channel;
+    public MidiMessage Message;
+
+    /// <summary>A note and its velocity, a bend, or a strike's impulse.</summary>
+    public Vector3D Values;
+    public double Duration;
+    public string? Body;
+
+    /// <summary>Whether losing it could leave a note sounding, or the synthesizer paused or not.</summary>
+    public readonly bool IsRelease => Kind is EventKind.NoteOff or EventKind.AllNotesOff or >= EventKind.Pause
+        || (Kind == EventKind.Midi && Message.Command == MidiCommand.ControlChange
+            && (Message.Data1 >= MidiState.AllSoundOff || (Message.Data1 == MidiState.SustainPedal && Message.Data2 < 64)));
+
+    public readonly bool IsBefore(in Event other) => Frame != other.Frame ? Frame < other.Frame : Ticket < other.Ticket;
+}

@@ -1,0 +1,111 @@
+namespace Anukari.Physics;
+
+/// <summary>Swaps nodes between rows so as to need fewer bundles. It is seeded, so a network always gets the same layout.</summary>
+internal sealed class Annealing
+{
+    /// <summary>The table of row pairs grows with the square of this.</summary>
+    private const int MostRows = 1024;
+
+    /// <summary>A node's links into one row are counted in a byte.</summary>
+    private const int MostLinksPerNode = 255;
+    private const int SwapsPerNode = 400;
+    private const long MostLinkVisits = 6_000_000;
+    private const double FirstTemperature = 0.45;
+    private const double LastTemperature = 0.12;
+
+    private readonly Graph _graph;
+    private readonly int _slots;
+    private readonly int _rows;
+    private readonly Place[] _places;
+    private readonly int[] _nodeAt;
+
+    // For each ordered pair of rows, a byte for each slot of the first: how many links it has into the second.
+    private readonly ulong[] _counts;
+
+    private Annealing(Graph graph, Place[] places, int slots, int rows)
+    {
+        (_graph, _slots, _rows, _places) = (graph, slots, rows, [.. places]);
+        _counts = new ulong[rows * rows];
+        _nodeAt = [.. Enumerable.Repeat(-1, rows * slots)];
+        for (int node = 0; node < places.Length; node++)
+        {
+            _nodeAt[places[node].Row * slots + places[node].Slot] = node;
+            foreach (int neighbour in graph.Neighbours(node))
+                _counts[places[node].Row * rows + places[neighbour].Row] += 1UL << 8 * places[node].Slot;
+        }
+    }
+
+    public static Place[] Improve(Graph graph, Arrangement start)
+    {
+        if (start.RowCount is < 2 or > MostRows || graph.Order.Any(node => graph.Neighbours(node).Length > MostLinksPerNode))
+            return start.Places;
+        var annealing = new Annealing(graph, start.Places, start.Slots, start.RowCount);
+        double linksPerNode = graph.Order.Average(node => graph.Neighbours(node).Length);
+        annealing.Run((int)Math.Min(SwapsPerNode * start.Places.Length, MostLinkVisits / (1 + linksPerNode)));
+        return annealing._places;
+    }
+
+    [MethodImpl(Wide.Inline)]
+    private static int GreatestByte(ulong bytes)
+    {
+        // A byte above n carries into its top bit when 127 - n is added. Counts that large are only underestimated.
+        int greatest = 0;
+        for (ulong lifted = (bytes & 0x7F7F7F7F7F7F7F7F) + 0x7F7F7F7F7F7F7F7F; (lifted & 0x8080808080808080) != 0; greatest++)
+            lifted -= 0x0101010101010101;
+        return greatest;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Run(int swaps)
+    {
+        long draws = 0;
+        for (int swap = 0; swap < swaps; swap++)
+        {
+            // A node moves to a row that a neighbour's row already reaches, where its links can join bundles that exist.
+            int node = Pick(_places.Length), guide = NeighbourOf(node), mate = _nodeAt[_places[guide].Row * _slots + Pick(_slots)];
+            Place from = _places[node], to = new(_places[NeighbourOf(mate < 0 ? guide : mate)].Row, Pick(_slots));
+            if (from.Row == to.Row)
+                continue;
+            double temperature = FirstTemperature + (LastTemperature - FirstTemperature) * swap / swaps;
+            int change = Swap(from, to);
+            if (change > 0 && (Noise.At(0, draws++) + 1) / 2 >= Math.Exp(-change / temperature))
+                Swap(from, to);
+        }
+
+        int Pick(int count) => (int)((Noise.At(0, draws++) + 1) / 2 * count);
+
+        int NeighbourOf(int node) => _graph.Neighbours(node) is { Length: > 0 } neighbours ? neighbours[Pick(neighbours.Length)] : node;
+    }
+
+    /// <summary>Exchanges the nodes at two places, and returns the change in the number of bundles.</summary>
+    private int Swap(Place first, Place second)
+    {
+        ref int atFirst = ref _nodeAt[first.Row * _slots + first.Slot], atSecond = ref _nodeAt[second.Row * _slots + second.Slot];
+        (atFirst, atSecond) = (atSecond, atFirst);
+        return Move(atSecond, second) + Move(atFirst, first);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private int Move(int node, Place to)
+    {
+        if (node < 0)
+            return 0;
+        int change = 0;
+        foreach (int neighbour in _graph.Neighbours(node))
+            change += Count(_places[node], _places[neighbour], ulong.MaxValue) + Count(to, _places[neighbour], 1);
+        _places[node] = to;
+        return change;
+    }
+
+    /// <summary>Adds or removes one link. Two rows need as many bundles as their busiest slot has links; one row needs half.</summary>
+    [MethodImpl(Wide.Inline)]
+    private int Count(Place one, Place other, ulong sign)
+    {
+        ref ulong forth = ref _counts[one.Row * _rows + other.Row], back = ref _counts[other.Row * _rows + one.Row];
+        int before = Math.Max(GreatestByte(forth), GreatestByte(back));
+        forth += sign << 8 * one.Slot;
+        back += sign << 8 * other.Slot;
+        int after = Math.Max(GreatestByte(forth), GreatestByte(back));
+        return one.Row == other.Row ? (after + 1) / 2 - (before + 1) / 2 : after - before;
+    }
+}

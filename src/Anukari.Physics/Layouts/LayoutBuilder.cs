@@ -1,0 +1,184 @@
+using System.Runtime.InteropServices;
+
+namespace Anukari.Physics;
+
+/// <summary>Turns an arrangement into the tables and offsets that the kernels walk.</summary>
+internal sealed class LayoutBuilder
+{
+    private const double TapCost = 0.25;
+
+    private readonly Instrument _instrument;
+    private readonly Network _network;
+    private readonly Arrangement _arrangement;
+    private readonly int _width;
+    private readonly int _slots;
+    private readonly int _cellBytes;
+    private readonly RowSet _bodies = new();
+    private readonly RowSet _table = new();
+    private readonly RowSet _orders = new();
+
+    private LayoutBuilder(Instrument instrument, Arrangement arrangement, int width)
+    {
+        (_instrument, _network, _arrangement) = (instrument, instrument.Network, arrangement);
+        (_width, _slots, _cellBytes) = (width, arrangement.Slots, 3 * width * sizeof(double));
+    }
+
+    public static Layout Build(Instrument instrument, Arrangement arrangement, int width) =>
+        new LayoutBuilder(instrument, arrangement, width).Build();
+
+    private Layout Build()
+    {
+        List<Matching> bundles = Sequence(out Segment[] segments, out Row[] rows);
+        int[] rowMaterials = [.. ByRow(node => _network.NodeMaterials[node], _network.BodyCount).Select(_bodies.IndexOf)];
+        int[][] anchors = ByRow(node => node < _network.BodyCount ? -1 : _network.NodeMaterials[node], _network.NodeCount);
+
+        // Links that are alike in every lane are read as single numbers, in the order of use.
+        bool areAlike = _slots == 1 && !_network.Links.Any(link => _instrument.Coefficients[link.Material].IsModulated);
+        RowSet links = areAlike ? new RowSet() : _table;
+        int[] linkMaterials = [.. bundles.Select(bundle => links.IndexOf(Array.ConvertAll(bundle.Links, MaterialOf)))];
+        List<(int Row, int Weight)>[] drivers = [.. _instrument.Drivers.Select(driver => Gather(driver.Touches))];
+        List<(int Row, int Weight)>[] pickups = [.. _instrument.Pickups.Select(pickup => Gather(pickup.Touches))];
+
+        bool tableMoves = _table.Rows.Any(Moves);
+        int movingCount = _bodies.Rows.Concat(_table.Rows).Concat(anchors).Count(Moves);
+        var map = new MemoryMap(_width, rows.Length, bundles.Count, _bodies.Rows.Count, movingCount, tableMoves ? _table.Rows.Count : 0);
+        int tableStart = tableMoves ? map.Table : 0;
+        Bundle[] placed = [.. bundles.Select((bundle, index) => new Bundle(
+            PointOffset(bundle.Near),
+            PointOffset(bundle.Far),
+            areAlike ? linkMaterials[index] * 3 * sizeof(double) : tableStart + linkMaterials[index] * _cellBytes,
+            _orders.IndexOf(bundle.FarSlots) * 2 * _width * sizeof(double)))];
+
+        return new Layout
+        {
+            Width = _width,
+            Slots = _slots,
+            Cost = _arrangement.Cost + TapCost * pickups.Sum(taps => taps.Count),
+            Map = map,
+            Places = _arrangement.Places,
+            Rows = [.. rows.Select((row, index) => row with { Material = MaterialOffset(index) })],
+            Bundles = placed,
+            FirstContact = bundles.Count - _arrangement.Contacts.Count,
+            LinkInSlot = [.. bundles.SelectMany(bundle => bundle.Links)],
+            Segments = segments,
+            Orders = Shuffles(),
+            Table = Fill(_table, _width),
+            TableMoves = tableMoves,
+            AlikeLinks = areAlike ? Fill(links, 1) : null,
+            BodyCells = [.. Cells(_bodies.Rows, map.Bodies, _cellBytes, _ => true)],
+            MovingCells =
+            [
+                .. Cells(_bodies.Rows, map.Bodies, _cellBytes, Moves),
+                .. Cells(_table.Rows, map.Table, _cellBytes, Moves),
+                .. Cells(anchors, 0, PointOffset(1), Moves),
+            ],
+            DriverTaps = Array.ConvertAll(drivers, Taps),
+            PickupTaps = Array.ConvertAll(pickups, Taps),
+        };
+
+        int MaterialOffset(int row) => map.Bodies + rowMaterials[row] * _cellBytes;
+
+        Tap[] Taps(List<(int Row, int Weight)> taps) =>
+            [.. taps.Select(tap => new Tap(PointOffset(tap.Row), tableStart + tap.Weight * _cellBytes, MaterialOffset(tap.Row)))];
+    }
+
+    /// <summary>Puts the bundles in the order of <see cref="Layout.Bundles"/>, with each row's straight ones first.</summary>
+    private List<Matching> Sequence(out Segment[] segments, out Row[] rows)
+    {
+        int[] segmentOf = _arrangement.SegmentOfRow;
+        ILookup<bool, Matching> byIsSeam = _arrangement.Springs.ToLookup(bundle => segmentOf[bundle.Near] != segmentOf[bundle.Far]);
+        List<Matching> bundles = [.. byIsSeam[false].OrderBy(bundle => 2 * bundle.Near + (bundle.IsStraight ? 0 : 1))];
+        Matching[] seams = [.. byIsSeam[true].SelectMany(seam => new[] { seam, seam.Reversed() }).OrderBy(seam => seam.Near)];
+
+        rows = new Row[_arrangement.RowCount];
+        foreach (Matching bundle in bundles)
+        {
+            Row row = rows[bundle.Near];
+            rows[bundle.Near] = bundle.IsStraight ? row with { Straight = row.Straight + 1 } : row with { Crossed = row.Crossed + 1 };
+        }
+
+        segments = [.. Enumerable.Range(0, _arrangement.SegmentCount).Select(index => new Segment(
+            FirstRow: segmentOf.Count(segment => segment < index),
+            EndRow: segmentOf.Count(segment => segment <= index),
+            FirstBundle: bundles.Count(bundle => segmentOf[bundle.Near] < index),
+            FirstSeam: bundles.Count + seams.Count(seam => segmentOf[seam.Near] < index),
+            EndSeam: bundles.Count + seams.Count(seam => segmentOf[seam.Near] <= index)))];
+        return [.. bundles, .. seams, .. _arrangement.Contacts];
+    }
+
+    /// <summary>For each row and slot, something about the node there, or -1.</summary>
+    private int[][] ByRow(Func<int, int> describe, int nodeCount)
+    {
+        int[][] rows = [.. Enumerable.Range(0, _arrangement.RowCount).Select(_ => EmptyRow())];
+        for (int node = 0; node < nodeCount; node++)
+            rows[_arrangement.Places[node].Row][_arrangement.Places[node].Slot] = describe(node);
+        return rows;
+    }
+
+    /// <summary>Joins the touches that fall in one row into one tap.</summary>
+    private List<(int Row, int Weight)> Gather(Touch[] touches)
+    {
+        var taps = new List<(int Row, int[] Weights)>();
+        foreach (Touch touch in touches.OrderBy(touch => _arrangement.Places[touch.Node].Row))
+        {
+            Place place = _arrangement.Places[touch.Node];
+            if (taps.Count == 0 || taps[^1].Row != place.Row || taps[^1].Weights[place.Slot] >= 0)
+                taps.Add((place.Row, EmptyRow()));
+            taps[^1].Weights[place.Slot] = touch.Weight;
+        }
+
+        return taps.ConvertAll(tap => (tap.Row, _table.IndexOf(tap.Weights)));
+    }
+
+    private IEnumerable<Cell> Cells(IEnumerable<int[]> entries, int start, int stride, Func<int[], bool> isWanted) =>
+        entries.Select((entry, index) => (entry, index)).Where(pair => isWanted(pair.entry)).Select(pair => new Cell(
+            start + pair.index * stride, Array.ConvertAll(pair.entry, id => id < 0 ? null : _instrument.Coefficients[id])));
+
+    [MethodImpl(Hot.Loop)]
+    private AlignedBuffer Fill(RowSet entries, int width)
+    {
+        var buffer = new AlignedBuffer(checked(entries.Rows.Count * 3 * width));
+        for (int entry = 0; entry < entries.Rows.Count; entry++)
+        {
+            Span<double> cell = buffer.Span[(entry * 3 * width)..];
+            for (int lane = 0; lane < width; lane++)
+            {
+                int id = entries.Rows[entry][lane % _slots];
+                Vector3D value = id < 0 ? default : _instrument.Coefficients[id].Evaluate(_instrument.Modulation.Resting, null);
+                (cell[lane], cell[width + lane], cell[2 * width + lane]) = (value.X, value.Y, value.Z);
+            }
+        }
+
+        return buffer;
+    }
+
+    private AlignedBuffer Shuffles()
+    {
+        var buffer = new AlignedBuffer(_orders.Rows.Count * 2 * _width);
+        for (int index = 0; index < _orders.Rows.Count; index++)
+        {
+            Span<int> halves = MemoryMarshal.Cast<double, int>(buffer.Span[(index * 2 * _width)..]);
+            for (int near = 0; near < _width; near++)
+            {
+                int far = near - near % _slots + _orders.Rows[index][near % _slots];
+                for (int half = 0; half < 2; half++)
+                    (halves[2 * near + half], halves[2 * (_width + far) + half]) = (2 * far + half, 2 * near + half);
+            }
+        }
+
+        return buffer;
+    }
+
+    private int[] EmptyRow()
+    {
+        int[] row = new int[_slots];
+        Array.Fill(row, -1);
+        return row;
+    }
+
+    private int PointOffset(int row) => row * MemoryMap.VectorsPerRow * _width * sizeof(double);
+
+    private int MaterialOf(int link) => link < 0 ? -1 : _network.Links[link].Material;
+
+    private bool Moves(int[] entry) => Array.Exists(entry, id => id >= 0 && _instrument.Coefficients[id].IsModulated);
+}

@@ -1,0 +1,56 @@
+namespace Anukari.Physics;
+
+/// <summary>Chooses the layouts that are worth having for an instrument.</summary>
+internal static class LayoutPlanner
+{
+    /// <summary>With bundles this full, searching for a better arrangement is not worth its time.</summary>
+    private const double GoodFill = 0.72;
+
+    /// <summary>A layout with more voices must be this much cheaper for each, to pay for its memory.</summary>
+    private const double WorthwhileRatio = 0.92;
+
+    /// <summary>Banks larger than a second-level cache are bound by memory, so more voices in one gain nothing.</summary>
+    private const int CacheBytes = 4 << 20;
+
+    /// <summary>The layout for one voice first, then those for more.</summary>
+    public static Layout[] Plan(Instrument instrument, int width)
+    {
+        Network network = instrument.Network;
+        LatticeGrid? grid = width > 1 ? LatticeGrid.Find(network) : null;
+        var layouts = new List<Layout>();
+        for (int slots = width; slots >= 1; slots /= 2)
+        {
+            if (layouts.Count > 0 && (width / slots / 2 >= instrument.NoteVoices || layouts[^1].Map.Bytes > CacheBytes / 4
+                && layouts[^1].Cost * layouts[^1].Slots < 1.5 * network.Links.Length))
+                break;
+            Layout layout = LayoutBuilder.Build(instrument, Arrange(network, grid, slots), width);
+            if (layouts.Count == 0 || layout.Cost / layout.Voices < WorthwhileRatio * layouts[^1].Cost / layouts[^1].Voices)
+                layouts.Add(layout);
+        }
+
+        return [.. layouts];
+    }
+
+    private static Arrangement Arrange(Network network, LatticeGrid? grid, int slots)
+    {
+        Arrangement best = new(network, Folding.Line(network.Graph.Order, slots), slots);
+        if (slots == 1 || network.Links.Length == 0)
+            return best;
+        foreach (Place[] places in grid is null ? [] : Folding.Lattice(grid, slots))
+            Consider(places);
+        if (best.Fill < GoodFill)
+        {
+            Consider(Clustering.Grow(network.Graph, slots));
+            Consider(Annealing.Improve(network.Graph, best));
+        }
+
+        return best;
+
+        void Consider(Place[] places)
+        {
+            var candidate = new Arrangement(network, places, slots);
+            if (candidate.Merit > best.Merit)
+                best = candidate;
+        }
+    }
+}

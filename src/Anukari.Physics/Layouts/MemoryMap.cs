@@ -1,0 +1,36 @@
+namespace Anukari.Physics;
+
+/// <summary>Where the parts of a bank lie, in bytes. The rows come first.</summary>
+internal readonly struct MemoryMap
+{
+    /// <summary>A position and a momentum.</summary>
+    public const int VectorsPerRow = 6;
+
+    public readonly int Lengths;
+    public readonly int Bodies;
+    public readonly int Slopes;
+
+    /// <summary>Each lane's step in model seconds.</summary>
+    public readonly int Step;
+
+    /// <summary>The time for which the next step's forces act: see <see cref="VoiceContext.Kick"/>.</summary>
+    public readonly int Kick;
+    public readonly int Speeds;
+
+    /// <summary>The bank's copy of <see cref="Layout.Table"/>, if it has one. All before it belongs to the seated voices.</summary>
+    public readonly int Table;
+    public readonly int Bytes;
+
+    public MemoryMap(int width, int rows, int bundles, int bodyCells, int movingCells, int tableCells)
+    {
+        int vector = width * sizeof(double);
+        Lengths = rows * VectorsPerRow * vector;
+        Bodies = Lengths + bundles * vector;
+        Slopes = Bodies + bodyCells * 3 * vector;
+        Step = Slopes + movingCells * 3 * vector;
+        Kick = Step + vector;
+        Speeds = Kick + vector;
+        Table = Speeds + vector;
+        Bytes = checked(Table + tableCells * 3 * vector);
+    }
+}

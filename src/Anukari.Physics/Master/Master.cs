@@ -1,0 +1,111 @@
+using CommunityToolkit.HighPerformance;
+
+namespace Anukari.Physics;
+
+/// <summary>The end of the chain: dry and wet, level, mute and pause, the circuit breaker's meter, and the clipper.</summary>
+internal sealed class Master
+{
+    private const double FadeSeconds = 0.01;
+    private const double BreakerSeconds = 0.1;
+
+    private readonly Fader _wet, _dry, _level, _pause;
+    private readonly RmsMeter? _meter;
+    private readonly double _breakerRms;
+
+    /// <summary>For each channel, the dry frames that wait for the wet ones to catch up, and then a chunk.</summary>
+    private readonly float[] _delayed;
+    private int _dryFramesLeft;
+    private double _levelDb;
+    private float _gain = 1;
+
+    public Master(int sampleRate, SynthesizerOptions options)
+    {
+        (_wet, _dry, _level, _pause) = (NewFader(sampleRate, 1), NewFader(sampleRate, 0), NewFader(sampleRate, 1), NewFader(sampleRate, 1));
+        _delayed = new float[options.Channels * DelayedFrames];
+        if (options.CircuitBreakerDb is { } limit)
+            (_meter, _breakerRms) = (new RmsMeter(sampleRate, BreakerSeconds), Decibels.ToGain(limit));
+    }
+
+    public LevelControl Level { get; } = new("level", "Level", -100, 24, 0, "dB");
+
+    public ToggleControl Mute { get; } = new("mute", "Mute");
+
+    public LevelControl DryWet { get; } = new("dryWet", "Dry/wet", 0, 1, 1);
+
+    public bool IsPaused
+    {
+        get => _pause.Target == 0;
+        set => _pause.Target = value ? 0 : 1;
+    }
+
+    /// <summary>Paused, and faded all the way out.</summary>
+    public bool IsShut => IsPaused && _pause.RemainingFrames == 0;
+
+    public bool HasDrySound => _dryFramesLeft > 0;
+
+    public bool IsTooLoud => _meter?.Rms > _breakerRms;
+
+    private static int DelayedFrames => Decimator.LatencyFrames + Clock.TickFrames;
+
+    public static Fader NewFader(int sampleRate, float gain) => new((int)(FadeSeconds * sampleRate), gain);
+
+    /// <summary>Takes the controls' values. In silence there is nothing to click, so the next note gets them at once.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void FollowControls(bool isSilent)
+    {
+        if (Level.Value is var levelDb && levelDb != _levelDb)
+            (_levelDb, _gain) = (levelDb, (float)Decibels.ToGain(levelDb));
+        _level.Target = Mute.Value ? 0 : _gain;
+        _wet.Target = Sample.Tame(DryWet.Value);
+        _dry.Target = 1 - _wet.Target;
+        if (!isSilent)
+            return;
+        _wet.Reset(_wet.Target);
+        _dry.Reset(_dry.Target);
+        _level.Reset(_level.Target);
+        _pause.Reset(_pause.Target);
+        ResetMeter();
+    }
+
+    public void ResetMeter() => _meter?.Reset();
+
+    /// <summary>Turns a chunk of the voices' sum into the output, in place.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Process(ReadOnlySpan2D<float> input, Span2D<float> audio)
+    {
+        _wet.Process(audio);
+        AddDry(input, audio);
+        _level.Process(audio);
+        _pause.Process(audio);
+        _meter?.Process(audio);
+        for (int channel = 0; channel < audio.Height; channel++)
+            Clipper.Process(audio.GetRowSpan(channel));
+    }
+
+    [MethodImpl(Wide.Inline)]
+    private void AddDry(ReadOnlySpan2D<float> input, Span2D<float> audio)
+    {
+        int frames = audio.Width;
+        if (input.Height == 0 && _dryFramesLeft == 0 && _dry.RemainingFrames == 0)
+            return;
+        _dryFramesLeft = Math.Max(0, _dryFramesLeft - frames);
+        for (int channel = 0; channel < audio.Height; channel++)
+        {
+            for (int frame = 0; frame < frames; frame++)
+            {
+                float sample = input.Height == 0 ? 0 : Sample.Tame(input[channel % input.Height, frame]);
+                _delayed[channel * DelayedFrames + Decimator.LatencyFrames + frame] = sample;
+                if (sample != 0)
+                    _dryFramesLeft = Math.Max(_dryFramesLeft, Decimator.LatencyFrames + frame + 1 - frames);
+            }
+        }
+
+        _dry.Process(new Span2D<float>(_delayed, 0, audio.Height, frames, DelayedFrames - frames));
+        for (int channel = 0; channel < audio.Height; channel++)
+        {
+            Span<float> delayed = _delayed.AsSpan(channel * DelayedFrames, DelayedFrames);
+            Mixing.Add(delayed[..frames], audio.GetRowSpan(channel));
+            delayed.Slice(frames, Decimator.LatencyFrames).CopyTo(delayed);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace Anukari.Physics;
+
+/// <summary>Cycles from -1 to 1, at a phase from 0 up to 1.</summary>
+internal static class Waveforms
+{
+    /// <summary>With its corners sharp, as a slow oscillator has it.</summary>
+    [MethodImpl(Wide.Inline)]
+    public static double Plain(Waveform waveform, double phase, double pulseWidth) => waveform switch
+    {
+        Waveform.Sawtooth => 2 * phase - 1,
+        Waveform.Rectangle => phase < pulseWidth ? 1 : -1,
+        Waveform.Triangle => 1 - 4 * Math.Abs(Wrap(phase + 0.25) - 0.5),
+        _ => Math.Sin(2 * Math.PI * phase),
+    };
+
+    /// <summary>With each jump and corner smoothed over four samples by a cubic B-spline, which leaves little to alias.</summary>
+    /// <param name="waveform">Neither of the random ones.</param>
+    /// <param name="phase">Where in the cycle.</param>
+    /// <param name="pulseWidth">The part of a rectangle that is high.</param>
+    /// <param name="stride">Cycles per sample, below a half.</param>
+    [MethodImpl(Wide.Inline)]
+    public static double BandLimited(Waveform waveform, double phase, double pulseWidth, double stride) =>
+        Plain(waveform, phase, pulseWidth) + waveform switch
+        {
+            Waveform.Sawtooth => -2 * Jumps(phase, stride),
+            Waveform.Rectangle => 2 * (Jumps(phase, stride) - Jumps(Wrap(phase - pulseWidth), stride)),
+            Waveform.Triangle => 8 * stride * (Corners(Wrap(phase + 0.25), stride) - Corners(Wrap(phase - 0.25), stride)),
+            _ => 0,
+        };
+
+    /// <summary>What smoothing takes from a jump of 1 that lies some samples behind, or adds to one that lies ahead.</summary>
+    [MethodImpl(Wide.Inline)]
+    public static double Jump(double samples)
+    {
+        if (samples >= 2)
+            return 0;
+        double outer = 2 - samples, inner = Math.Max(0, 1 - samples);
+        return (outer * outer * outer * outer - 4 * inner * inner * inner * inner) / 24;
+    }
+
+    private static double Jumps(double phase, double stride) => Jump((1 - phase) / stride) - Jump(phase / stride);
+
+    private static double Corners(double phase, double stride) => Corner((1 - phase) / stride) + Corner(phase / stride);
+
+    private static double Corner(double samples)
+    {
+        if (samples >= 2)
+            return 0;
+        double outer = 2 - samples, inner = Math.Max(0, 1 - samples);
+        return (outer * outer * outer * outer * outer - 4 * inner * inner * inner * inner * inner) / 120;
+    }
+
+    private static double Wrap(double phase) => phase - Math.Floor(phase);
+}

@@ -1,0 +1,173 @@
+namespace Anukari.Physics;
+
+/// <summary>Plays a <see cref="Presets.Preset"/>: send it notes from any thread, and render its sound on one.</summary>
+/// <remarks>
+/// Rendering, the note calls and the controls allocate nothing, take no lock and do no I/O. The output is the same to the bit
+/// for any block sizes and any number of threads.
+/// </remarks>
+public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposable
+{
+    private const int LeastSampleRate = 8000, GreatestSampleRate = 384_000;
+
+    private readonly Stage _stage;
+    private readonly Master _master;
+    private readonly EventQueue _events = new(WaitingEvents);
+    private readonly PresetSwitch _presets;
+    private readonly Renderer _renderer;
+    private readonly object _changing = new();
+    private volatile Preset _preset;
+    private volatile IReadOnlyList<Control> _controls = [];
+    private volatile IReadOnlyList<LevelControl> _macros = [];
+    private volatile bool _isDisposed;
+
+    /// <summary>Compiles a preset, which takes milliseconds, or seconds for the largest. Any thread but the audio thread.</summary>
+    /// <param name="preset">The instrument. Synthesizers that are given the same object share its compiled form.</param>
+    /// <param name="sampleRate">Frames per second: 8,000 to 384,000.</param>
+    /// <param name="options">Channels, threads and limits; null for the defaults.</param>
+    /// <exception cref="PresetException">The preset is not valid, or needs more memory than the options allow.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The sample rate is out of range.</exception>
+    public Synthesizer(Preset preset, int sampleRate, SynthesizerOptions? options = null)
+    {
+        _preset = preset ?? throw new ArgumentNullException(nameof(preset));
+        _stage = new Stage(Guard.InRange(sampleRate, LeastSampleRate, GreatestSampleRate), options ?? new());
+        try
+        {
+            _presets = new PresetSwitch(Compile(preset, null), _stage.Midi);
+        }
+        catch
+        {
+            _stage.Dispose();
+            throw;
+        }
+
+        _master = new Master(sampleRate, _stage.Options);
+        _renderer = new Renderer(_stage, _master, _presets, _events, Tempo);
+        _staging = new float[Channels * StagingFrames];
+        CircuitBreaker = _renderer.Breaker.AsReadOnly();
+        _stage.Midi.Configure(preset);
+        Adopt(preset, null);
+        SynthesizerRehearsal.Run(Kernel);
+    }
+
+    /// <inheritdoc/>
+    public int Channels => _stage.Options.Channels;
+
+    /// <inheritdoc/>
+    public int SampleRate => _stage.Clock.SampleRate;
+
+    /// <summary>The preset that was last given. Any thread.</summary>
+    public Preset Preset => _preset;
+
+    /// <summary>The kernel in use; never <see cref="SolverKernel.Auto"/>. Any thread.</summary>
+    public SolverKernel Kernel => _stage.Solver.Kernel;
+
+    /// <summary>The frames by which the sound follows its cause, the same for every note and for the input. Any thread.</summary>
+    public int LatencyFrames { get; } = Decimator.LatencyFrames;
+
+    /// <summary>The number of frames rendered so far, which is the clock that events are timed by. Any thread.</summary>
+    public long Frame => _renderer.Position;
+
+    /// <summary>Whether all sound has died away and no event is waiting, so that the output is exact zeros. Any thread.</summary>
+    public bool IsAtRest => _events.IsEmpty && _renderer.IsQuiet;
+
+    /// <summary>Voices, explosions and load, read with no lock. Any thread.</summary>
+    public SynthesizerStatistics Statistics => new()
+    {
+        ActiveVoices = _stage.Counters.ActiveVoices,
+        Explosions = _stage.Counters.Explosions,
+        StolenVoices = _stage.Counters.StolenVoices,
+        UnplayableNotes = _stage.Counters.UnplayableNotes,
+        DroppedEvents = _events.Dropped,
+        Load = _stage.Counters.Load,
+    };
+
+    /// <summary>The master level in decibels, before the clipper. Its id is <c>level</c>. Any thread.</summary>
+    public LevelControl Level => _master.Level;
+
+    /// <summary>Silences the output while the voices play on. Its id is <c>mute</c>. Any thread.</summary>
+    public ToggleControl Mute => _master.Mute;
+
+    /// <summary>From 0, the input alone, to 1, the microphones alone. Each preset sets it. Its id is <c>dryWet</c>. Any thread.</summary>
+    public LevelControl DryWet => _master.DryWet;
+
+    /// <summary>Beats per minute, for synced LFOs. Each preset sets it. Its id is <c>tempo</c>. Any thread.</summary>
+    public LevelControl Tempo { get; } = new("tempo", "Tempo", 1, 1000, 120, "beats/min");
+
+    /// <summary>
+    /// On once the output has passed <see cref="SynthesizerOptions.CircuitBreakerDb"/> and the synthesizer has ended its notes
+    /// and paused. <see cref="Resume"/> or <see cref="Reset"/> turns it off. Read-only; its id is <c>circuitBreaker</c>. Any thread.
+    /// </summary>
+    public ToggleControl CircuitBreaker { get; }
+
+    /// <summary>The preset's macros, under their own ids. Each preset has a list of its own. Any thread.</summary>
+    public IReadOnlyList<LevelControl> Macros => _macros;
+
+    /// <summary>The five controls above and then the <see cref="Macros"/>, for a user interface to list. Any thread.</summary>
+    public IReadOnlyList<Control> Controls => _controls;
+
+    /// <summary>
+    /// Compiles another preset and plays it from the next frame, while the old one fades out over 10 ms. Any thread but the audio thread.
+    /// </summary>
+    /// <exception cref="PresetException">The preset is not valid, or needs too much memory. The old one plays on.</exception>
+    public void ChangePreset(Preset preset) => Replace(preset, isEdit: false);
+
+    /// <summary>
+    /// As <see cref="ChangePreset"/>, but the notes sound on: each body, exciter, modulator and macro carries on from the one with
+    /// its id. Any thread but the audio thread.
+    /// </summary>
+    /// <exception cref="PresetException">The preset is not valid, or needs too much memory. The old one plays on.</exception>
+    public void EditPreset(Preset preset) => Replace(preset, isEdit: true);
+
+    /// <summary>
+    /// Copies where the bodies are, for drawing: each one's place at rest, plus how far every voice has moved it. The positions are
+    /// all of one instant, the end of a block, and are renewed up to 120 times a second. It takes no lock. Any thread.
+    /// </summary>
+    /// <param name="positions">Receives as many as fit, in the order of the bodies of <see cref="Preset.Expand"/>.</param>
+    /// <returns>The number of bodies.</returns>
+    public int ReadPositions(Span<Vector3D> positions)
+    {
+        PositionSnapshot snapshot = _presets.Latest.Snapshot;
+        snapshot.Read(positions[..Math.Min(positions.Length, snapshot.Count)]);
+        return snapshot.Count;
+    }
+
+    /// <summary>Ends the worker threads. A block that is being rendered is finished, and later ones are silent. Any thread.</summary>
+    public void Dispose()
+    {
+        _isDisposed = true;
+        _stage.Dispose();
+    }
+
+    private void Replace(Preset preset, bool isEdit)
+    {
+        lock (_changing)
+        {
+            Preset? before = isEdit ? _preset : null;
+            _presets.Offer(Compile(preset ?? throw new ArgumentNullException(nameof(preset)), before), isEdit);
+            Adopt(preset, before);
+        }
+    }
+
+    private Ensemble Compile(Preset preset, Preset? before)
+    {
+        Instrument instrument = Instrument.Of(preset);
+        return new Ensemble(instrument, _stage, [.. preset.Modulators.Select(modulator => modulator is Macro macro ? ControlFor(macro) : null)]);
+
+        // An edit leaves a macro where the player has put it, unless it is the macro that was edited.
+        LevelControl ControlFor(Macro macro) =>
+            before?.Modulators.OfType<Macro>().Any(old => (old.Id, old.Name, old.Value, old.Bipolar) == (macro.Id, macro.Name, macro.Value, macro.Bipolar)) == true
+                ? _macros.First(control => control.Id == macro.Id)
+                : new(macro.Id, macro.Name.Length > 0 ? macro.Name : macro.Id, macro.Bipolar ? -1 : 0, 1, Math.Max(macro.Value, macro.Bipolar ? -1 : 0));
+    }
+
+    private void Adopt(Preset preset, Preset? before)
+    {
+        _preset = preset;
+        _macros = [.. _presets.Latest.Macros.OfType<LevelControl>()];
+        _controls = [Level, Mute, DryWet, Tempo, CircuitBreaker, .. _macros];
+        if (preset.DryWet != before?.DryWet)
+            DryWet.Value = preset.DryWet;
+        if (preset.Tempo != before?.Tempo)
+            Tempo.Value = preset.Tempo;
+    }
+}

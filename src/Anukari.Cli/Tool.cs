@@ -39,6 +39,7 @@ internal static class Tool
     {
         Subcommands =
         {
+            new RenderCommand(terminal),
             new InspectCommand(terminal),
             new ConvertCommand(terminal),
             new PresetsCommand(terminal),

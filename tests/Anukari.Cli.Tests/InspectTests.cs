@@ -57,6 +57,20 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
+    public void A_mass_on_a_spring_has_the_pitch_and_decay_of_its_formulas()
+    {
+        File.WriteAllText(_folder["bob.json"], Instruments.Bob(damping: 2));
+
+        JsonNode report = Outcome.Of("inspect", _folder["bob.json"], "--json").Json;
+
+        string[] counts = ["bodies", "anchors", "springs", "exciters", "microphones"];
+        Assert.All(counts, count => Assert.Equal(1, (int)report[count]!));
+        Assert.Equal(100, (double)report["fundamentalHz"]!, tolerance: 0.01);
+        Assert.Equal(100, (double)Assert.Single(report["modesHz"]!.AsArray())!, tolerance: 0.01);
+        Assert.Equal(Math.Log(1000), (double)report["modeDecaySeconds"]![0]!, tolerance: 0.01);
+    }
+
+    [Fact]
     public void A_preset_is_known_without_its_extension_and_its_text_stays_text()
     {
         File.WriteAllText(_folder["preset.txt"], """{"format": 1, "name": "[red]\u001b[2J"}""", Encoding.Unicode);

@@ -38,6 +38,8 @@ internal sealed class SoundOutput : IDisposable
         }
     }
 
+    public bool IsSilent => _peak == 0;
+
     public void Write(ReadOnlySpan2D<float> audio)
     {
         bool wasOver = _peak > 1;
@@ -79,7 +81,7 @@ internal sealed class SoundOutput : IDisposable
 
     public void Dispose() => _writer.Dispose();
 
-    private string PeakInWords(bool wasLimited) => (_peak > 0 ? "peak " : "") + Wording.Level(wasLimited ? LimitedLevel : _peak);
+    private string PeakInWords(bool wasLimited) => (IsSilent ? "" : "peak ") + Wording.Level(wasLimited ? LimitedLevel : _peak);
 
     private static int FirstOver(ReadOnlySpan2D<float> audio)
     {

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Anukari.Audio;
+using Anukari.Physics;
+
+namespace Anukari.Cli;
+
+/// <summary>The part of a command line that says what to play and on what, for every command that makes sound.</summary>
+internal sealed class PerformanceFlags
+{
+    private readonly Argument<string> _preset = Flags.Preset();
+    private readonly Option<string> _input = Flags.Path("--input", "SOUND", "A sound file for the preset's audio inputs.");
+    private readonly Option<int?> _velocity = Flags.Number("--velocity", "1..127", "How hard to play them. Default: 100.", 1, 127);
+    private readonly Option<double?> _hold = Flags.Seconds("--hold", "How long to hold them. Default: 1.");
+    private readonly Option<int?> _threads = Flags.Number("--threads", "N", "The threads that share the work. Default: 1.", 1, 64);
+
+    private readonly Option<double?> _seconds = Flags.Seconds(
+        "--seconds", $"The length. Default: until it dies away, at most {Performance.MaxTailSeconds} s after the last event.");
+
+    private readonly Option<SolverKernel?> _kernel = Flags.Choice(
+        "--kernel",
+        "The solver's vector width. Default: the widest that this processor has.",
+        ("auto", SolverKernel.Auto),
+        ("scalar", SolverKernel.Scalar),
+        ("v128", SolverKernel.Vector128),
+        ("v256", SolverKernel.Vector256),
+        ("v512", SolverKernel.Vector512));
+
+    /// <summary>Adds PRESET and the flags to a command.</summary>
+    public PerformanceFlags(Command command)
+    {
+        command.Add(_preset);
+        foreach (Option flag in new Option[] { Midi, Notes, _velocity, _hold, _seconds, _input, _threads, _kernel })
+            command.Add(flag);
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(Midi) is not null && result.GetResult(Notes) is not null)
+                result.AddError("--midi and --notes both say what to play; give one of them.");
+        });
+    }
+
+    public Option<string> Midi { get; } = Flags.Path("--midi", "FILE", "Play this MIDI file. Default: the preset's demo.");
+
+    public Option<int[]> Notes { get; } = new("--notes")
+    {
+        HelpName = "60,E4,G4",
+        Description = "Play these notes together.",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = ParseNotes,
+    };
+
+    /// <summary>The length that was asked for, if any.</summary>
+    public long? Frames(ParseResult parsed, int sampleRate) => parsed.GetValue(_seconds) is { } seconds
+        ? (long)Math.Round(seconds * sampleRate)
+        : null;
+
+    public PerformanceRequest Read(ParseResult parsed, int sampleRate, Terminal terminal)
+    {
+        if (parsed.GetResult(Notes) is null && (parsed.GetResult(_velocity) ?? parsed.GetResult(_hold)) is { } idle)
+            terminal.Warn($"{idle.Option.Name} has no effect without --notes.");
+        return new PerformanceRequest(parsed.GetRequiredValue(_preset), sampleRate)
+        {
+            Sequence = ReadSequence(parsed),
+            InputPath = parsed.GetValue(_input),
+            Options = new() { Threads = parsed.GetValue(_threads) ?? 1, Kernel = parsed.GetValue(_kernel) ?? SolverKernel.Auto },
+        };
+    }
+
+    private static int[] ParseNotes(ArgumentResult result)
+    {
+        string[] words = result.Tokens[0].Value.Split(',', StringSplitOptions.TrimEntries);
+        foreach (string word in words.Where(word => NoteNames.Parse(word) is null))
+            result.AddError($"--notes has '{word}'; a note is a whole number from 0 to 127, or a name such as C4, F#3 or Bb2.");
+        return [.. words.Select(word => NoteNames.Parse(word) ?? 0)];
+    }
+
+    private MidiSequence? ReadSequence(ParseResult parsed)
+    {
+        if (parsed.GetResult(Notes) is not null)
+        {
+            int velocity = parsed.GetValue(_velocity) ?? Phrases.DefaultVelocity;
+            return Phrases.Chord(parsed.GetRequiredValue(Notes), velocity, parsed.GetValue(_hold) ?? Phrases.DefaultHold);
+        }
+
+        if (parsed.GetValue(Midi) is not { } path)
+            return null;
+        MidiSequence sequence = MidiSequence.Load(path);
+        if (parsed.GetValue(_seconds) is null && sequence.Duration.TotalSeconds > Flags.MaxSeconds)
+        {
+            throw new CommandException(
+                $"{path}: it lasts {sequence.Duration.TotalHours:0.#} hours, and the limit is 24. --seconds plays its beginning.");
+        }
+
+        return sequence;
+    }
+}

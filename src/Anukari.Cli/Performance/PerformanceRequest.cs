@@ -1,0 +1,18 @@
+using Anukari.Audio;
+using Anukari.Physics;
+
+namespace Anukari.Cli;
+
+/// <summary>What a user asks to hear.</summary>
+/// <param name="Preset">A factory name or a file.</param>
+/// <param name="SampleRate">Frames per second.</param>
+internal sealed record PerformanceRequest(string Preset, int SampleRate)
+{
+    /// <summary>What to play. Absent: the preset's demo. For live playing alone, an empty sequence.</summary>
+    public MidiSequence? Sequence { get; init; }
+
+    /// <summary>The sound file for the preset's audio inputs. Absent: the input that its demo names, if any.</summary>
+    public string? InputPath { get; init; }
+
+    public SynthesizerOptions Options { get; init; } = new();
+}

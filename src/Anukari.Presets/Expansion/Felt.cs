@@ -11,6 +11,12 @@ namespace Anukari.Presets;
 /// </remarks>
 internal sealed class Felt
 {
+    /// <summary>
+    /// The stiffness beside a pad's damper, over that of its tethers. It hardly changes the sound, but makes body and pad
+    /// moving as one a mode even with the damper left out, which is how automatic tuning looks for the pitch.
+    /// </summary>
+    public const double Grip = 0.1;
+
     private const double HeaviestPad = 0.25;
 
     public Felt(Losses losses, double highestRatio)

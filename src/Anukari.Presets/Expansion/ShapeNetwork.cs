@@ -84,7 +84,7 @@ internal sealed class ShapeNetwork
                 double mass = Masses.Clamp(point.Mass * kilograms * felt.MassRatio);
                 double stiffness = mass * angularPitch * angularPitch;
                 string pad = AddBody(point.Position with { Y = PadHeight }, mass, drag);
-                AddSpring(id, pad, 0, 0, mass * felt.Corner * angularPitch);
+                AddSpring(id, pad, stiffness * Felt.Grip, PadHeight * shape.Size, mass * felt.Corner * angularPitch);
                 AddSpring(pad, left, stiffness * (1 - point.Position.X) / 2, 0, 0);
                 AddSpring(pad, right, stiffness * (1 + point.Position.X) / 2, 0, 0);
             }

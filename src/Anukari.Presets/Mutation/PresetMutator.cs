@@ -25,7 +25,7 @@ public sealed class PresetMutator(int seed)
     public int MaxObjects { get; init; } = 500;
 
     /// <summary>
-    /// A small instrument that sounds, with one exciter and one microphone, for <see cref="Mutate"/> to start from.
+    /// A small, playable instrument or effect, with one exciter and one microphone, for <see cref="Mutate"/> to start from.
     /// </summary>
     public Preset Create()
     {

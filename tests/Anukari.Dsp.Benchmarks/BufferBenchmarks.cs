@@ -4,7 +4,9 @@ using CommunityToolkit.HighPerformance;
 
 namespace Anukari.Dsp.Benchmarks;
 
-/// <summary>One stereo block of 128 frames in and out. JACK moves it in one piece, and pays no managed-to-native transition.</summary>
+/// <summary>
+/// One stereo block of 128 frames in and out. JACK moves it in one piece, and pays no managed-to-native transition.
+/// </summary>
 [BenchmarkCategory("Buffer")]
 public unsafe partial class BufferBenchmarks
 {

@@ -13,8 +13,7 @@ public class CompressorBenchmarks
     private readonly Material _material = new();
     private readonly Compressor _ours = new(Material.Rate);
     private readonly CompressorEffect _nAudio = new() { ThresholdDb = -18, Ratio = 4, KneeDb = 6, AttackMs = 5, ReleaseMs = 100 };
-    private readonly DynamicsProcessor[] _nWaves =
-        [.. Enumerable.Range(0, 2).Select(_ => new DynamicsProcessor(DynamicsMode.Compressor, Material.Rate, -18, 4, 0, 0.005f, 0.1f))];
+    private readonly DynamicsProcessor[] _nWaves = [NewNWaves(), NewNWaves()];
 
     public CompressorBenchmarks() => _nAudio.Configure(WaveFormat.CreateIeeeFloatWaveFormat(Material.Rate, 2));
 
@@ -34,4 +33,6 @@ public class CompressorBenchmarks
 
     [Benchmark]
     public void Ours() => _ours.Process(_material.NextPlanar());
+
+    private static DynamicsProcessor NewNWaves() => new(DynamicsMode.Compressor, Material.Rate, -18, 4, 0, 0.005f, 0.1f);
 }

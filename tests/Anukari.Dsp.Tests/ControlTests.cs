@@ -35,7 +35,8 @@ public class ControlTests
         var heard = new TaskCompletionSource<(string?, double, int)>(TaskCreationOptions.RunContinuationsAsynchronously);
         SynchronizationContext.SetSynchronizationContext(null);
         level.PropertyChanged += (_, _) => throw new InvalidOperationException();
-        level.PropertyChanged += (_, change) => heard.SetResult((change.PropertyName, level.Value, Environment.CurrentManagedThreadId));
+        level.PropertyChanged += (_, change) =>
+            heard.SetResult((change.PropertyName, level.Value, Environment.CurrentManagedThreadId));
         int setter = Environment.CurrentManagedThreadId;
         level.Value = 1;
 

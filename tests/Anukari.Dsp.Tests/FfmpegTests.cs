@@ -35,7 +35,9 @@ public class FfmpegTests
         Assert.InRange(ToDb(Measure(audio, "stereo", 44100)("true_peak") / 0.25), -0.1, 0.1);
     }
 
-    /// <summary>Six seconds of tones from 30 Hz to 40% of the rate, over a range of 40 dB, so that the gate has work to do.</summary>
+    /// <summary>
+    /// Six seconds of tones from 30 Hz to 40% of the rate, over a range of 40 dB, so that the gate has work to do.
+    /// </summary>
     private static float[,] Swells(int channels, int rate) => From(channels, 6 * rate, (channel, frame) =>
     {
         double angle = 2 * Math.PI * frame / rate;
@@ -46,7 +48,8 @@ public class FfmpegTests
     private static Func<string, double> Measure(float[,] audio, string layout, int rate)
     {
         using var folder = new ScratchFolder();
-        float[] interleaved = [.. Enumerable.Range(0, audio.Length).Select(i => audio[i % audio.GetLength(0), i / audio.GetLength(0)])];
+        float[] interleaved =
+            [.. Enumerable.Range(0, audio.Length).Select(i => audio[i % audio.GetLength(0), i / audio.GetLength(0)])];
         File.WriteAllBytes(folder["in.raw"], interleaved.AsSpan().AsBytes());
         string arguments = $"-nostdin -v error -f f32le -ar {rate} -ch_layout {layout} -i in.raw "
             + "-af ebur128=metadata=1:peak=true,ametadata=print:file=- -f null -";
@@ -63,6 +66,7 @@ public class FfmpegTests
         {
             Prerequisite.Require(false, "ffmpeg");
         }
-        return key => double.Parse(Regex.Matches(output, $@"r128\.{key}=(\S+)")[^1].Groups[1].Value, CultureInfo.InvariantCulture);
+        return key =>
+            double.Parse(Regex.Matches(output, $@"r128\.{key}=(\S+)")[^1].Groups[1].Value, CultureInfo.InvariantCulture);
     }
 }

@@ -70,7 +70,8 @@ public class LimiterTests
         const int Peak = 1000, Attack = 100, Hold = 500, Decay = 2000;
         float[,] input = Constant(channels, 5000, 0.5);
         input[channels - 1, Peak] = 4;
-        float[,] output = Limit(new Limiter(channels, 48000) { AttackFrames = Attack, HoldFrames = Hold, DecayFrames = Decay }, input);
+        float[,] output =
+            Limit(new Limiter(channels, 48000) { AttackFrames = Attack, HoldFrames = Hold, DecayFrames = Decay }, input);
 
         for (int channel = 0; channel < channels; channel++)
         {

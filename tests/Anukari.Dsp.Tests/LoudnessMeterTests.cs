@@ -38,7 +38,8 @@ public class LoudnessMeterTests
     public void Case_6_surrounds_weigh_more_and_the_LFE_nothing(double[] levelsDb)
     {
         var meter = new LoudnessMeter(levelsDb.Length, Rate);
-        meter.Process(From(levelsDb.Length, 2 * Rate, (channel, frame) => FromDb(levelsDb[channel]) * Math.Sin(frame * Math.PI / 24)));
+        meter.Process(
+            From(levelsDb.Length, 2 * Rate, (channel, frame) => FromDb(levelsDb[channel]) * Math.Sin(frame * Math.PI / 24)));
         Assert.Equal(-23, meter.IntegratedLufs, 0.1);
     }
 
@@ -118,7 +119,8 @@ public class LoudnessMeterTests
         foreach ((int start, int count) in Blocks(20_000, random))
             cut.Process(audio.Frames(start, count));
         Assert.Equal(
-            (whole.MomentaryLufs, whole.IntegratedLufs, whole.TruePeakDb), (cut.MomentaryLufs, cut.IntegratedLufs, cut.TruePeakDb));
+            (whole.MomentaryLufs, whole.IntegratedLufs, whole.TruePeakDb),
+            (cut.MomentaryLufs, cut.IntegratedLufs, cut.TruePeakDb));
     }
 
     [Fact]

@@ -8,7 +8,8 @@ public class MasterTests
     [Property(Replay = Seed)]
     public void The_clipper_keeps_every_bit_up_to_full_scale_and_lets_nothing_past_6_dB(float[] values)
     {
-        float[] input = [.. values, .. values.Select(value => value / 100), float.NaN, float.NegativeInfinity], output = [.. input];
+        float[] input = [.. values, .. values.Select(value => value / 100), float.NaN, float.NegativeInfinity];
+        float[] output = [.. input];
         Clipper.Process(output);
         Assert.All(output, sample => Assert.InRange(Math.Abs(sample), 0, FromDb(6)));
         Assert.Equal(input.Where(sample => Math.Abs(sample) <= 1), output.Where((_, i) => Math.Abs(input[i]) <= 1));

@@ -67,7 +67,8 @@ public class ResamplerTests
                 Assert.True(written < wanted);
             }
             int last = Math.Min(needed, 1);
-            Assert.Equal((last, wanted - written), resampler.Process(new float[resampler.Channels, last], output.Frames(written)));
+            Assert.Equal(
+                (last, wanted - written), resampler.Process(new float[resampler.Channels, last], output.Frames(written)));
         }
     }
 
@@ -125,8 +126,8 @@ public class ResamplerTests
         Assert.Throws<ArgumentOutOfRangeException>(() => new Resampler(1, 48000, 44100).RateScalar = 2);
     }
 
-    private static Resampler RandomResampler(Random random) =>
-        new(random.Next(1, 4), Rates[random.Next(Rates.Length)], Rates[random.Next(Rates.Length)], (ResamplerQuality)random.Next(4));
+    private static Resampler RandomResampler(Random random) => new(
+        random.Next(1, 4), Rates[random.Next(Rates.Length)], Rates[random.Next(Rates.Length)], (ResamplerQuality)random.Next(4));
 
     /// <summary>The gain of a tone with no shift in time, and the amplitude of everything else.</summary>
     private static (double Gain, double Others) Measure(Resampler resampler, double hertz)
@@ -141,7 +142,8 @@ public class ResamplerTests
 
     private static float[,] Convert(Resampler resampler, float[,] input, Random? cuts = null)
     {
-        int frames = input.GetLength(1), room = (int)((long)frames * resampler.OutputRate / resampler.InputRate) + 100, written = 0;
+        int frames = input.GetLength(1), room = (int)((long)frames * resampler.OutputRate / resampler.InputRate) + 100;
+        int written = 0;
         var output = new float[resampler.Channels, room];
         int Cut(int most) => Math.Min(most, cuts?.Next(1, 300) ?? most);
 

@@ -42,23 +42,8 @@ public sealed partial class AudioCircularBuffer
     /// <param name="output">One row per channel. What is not filled stays as it was.</param>
     /// <returns>The number of frames.</returns>
     /// <exception cref="ArgumentException">The output has another number of channels.</exception>
-    [MethodImpl(Hot.Loop)]
-    public int Dequeue(Span2D<float> output)
-    {
-        int frames = Guard.Frames(output, Channels);
-        if (frames > _sides.Consumer.KnownFrames)
-            frames = Math.Min(frames, Peek());
-
-        for (int done = 0; done < frames;)
-        {
-            int count = Math.Min(OpenBlock(), frames - done);
-            for (int channel = 0, at = _sides.Consumer.Position; channel < output.Height; channel++, at += _rowLength)
-                _samples.AsSpan(at, count).CopyTo(output.GetRowSpan(channel)[done..]);
-            Advance(count);
-            done += count;
-        }
-        return frames;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Dequeue(Span2D<float> output) => CopyOut(output);
 
     /// <inheritdoc cref="Dequeue(Span2D{float})"/>
     /// <param name="output">One row per channel. What is not filled stays as it was.</param>
@@ -98,6 +83,24 @@ public sealed partial class AudioCircularBuffer
         consumer.Position = Wrap(Wrap(consumer.Position) + frames);
         consumer.Remaining = consumer.KnownFrames = 0;
         Release(ref _sides.Consumed, _sides.Consumed + frames);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private int CopyOut(in Span2D<float> output)
+    {
+        int frames = Guard.Frames(output, Channels);
+        if (frames > _sides.Consumer.KnownFrames)
+            frames = Math.Min(frames, Peek());
+
+        for (int done = 0; done < frames;)
+        {
+            int count = Math.Min(OpenBlock(), frames - done);
+            for (int channel = 0, at = _origin + _sides.Consumer.Position; channel < output.Height; channel++, at += _rowLength)
+                Lanes.Copy(ref Storage(at, count), ref output.DangerousGetReferenceAt(channel, done), count);
+            Advance(count);
+            done += count;
+        }
+        return frames;
     }
 
     /// <summary>Begins the next block unless one is under way, and gives its remaining frames. Some must be queued.</summary>

@@ -6,7 +6,11 @@ namespace Anukari.Dsp;
 public sealed partial class AudioCircularBuffer
 {
     /// <summary>Exactly how many more frames fit, in one block or in many. The producer.</summary>
-    public int AvailableSpace => CapacityFrames - (int)(_sides.Produced - Acquire(ref _sides.Consumed));
+    public int AvailableSpace
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => CapacityFrames - (int)(_sides.Produced - Acquire(ref _sides.Consumed));
+    }
 
     /// <summary>Copies a block in, whole or not at all. The producer.</summary>
     /// <param name="audio">One row per channel.</param>
@@ -21,7 +25,9 @@ public sealed partial class AudioCircularBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Enqueue(ReadOnlySpan2D<float> audio, AudioTimestamp timestamp) => CopyIn(audio, timestamp);
 
-    /// <summary>Lends room for the next block, to be filled in place and handed over by <see cref="Produce"/>. The producer.</summary>
+    /// <summary>
+    /// Lends room for the next block, to be filled in place and handed over by <see cref="Produce"/>. The producer.
+    /// </summary>
     /// <param name="frames">The most that the block will hold.</param>
     /// <param name="block">One row per channel, holding stale audio; empty if there is no room.</param>
     /// <returns>False if it does not fit.</returns>
@@ -53,15 +59,16 @@ public sealed partial class AudioCircularBuffer
         if (frames == 0)
             return true;
 
-        for (int channel = 0, at = _sides.Producer.Position; channel < audio.Height; channel++, at += _rowLength)
-            audio.GetRowSpan(channel).CopyTo(_samples.AsSpan(at, frames));
+        for (int channel = 0, at = _origin + _sides.Producer.Position; channel < audio.Height; channel++, at += _rowLength)
+            Lanes.Copy(ref audio.DangerousGetReferenceAt(channel, 0), ref Storage(at, frames), frames);
         Publish(frames, timestamp);
         return true;
     }
 
     /// <summary>Looks at the consumer's cache line only when the room last seen has run out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Fits(int frames) => frames <= _sides.Producer.KnownSpace || frames <= (_sides.Producer.KnownSpace = AvailableSpace);
+    private bool Fits(int frames) =>
+        frames <= _sides.Producer.KnownSpace || frames <= (_sides.Producer.KnownSpace = AvailableSpace);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Publish(int frames, in AudioTimestamp timestamp)

@@ -24,6 +24,7 @@ public sealed partial class AudioCircularBuffer
     private readonly int[] _headers;
     private readonly (long Sample, long Host)[] _times;
     private float[] _samples = [];
+    private int _origin;
     private Sides _sides;
 
     static AudioCircularBuffer() => Rehearsal.Run(new AudioCircularBuffer(2000, 2, Rehearsal.Rate));
@@ -68,8 +69,8 @@ public sealed partial class AudioCircularBuffer
     {
         Guard.SampleRate(sampleRate);
         Guard.InRange(channels, 1, Math.Min(Guard.MaximumChannels, MaximumSamples / CapacityFrames));
-        if (_samples.Length < channels * _rowLength)
-            _samples = new float[channels * _rowLength];
+        if (_samples.Length - _origin < channels * _rowLength)
+            (_samples, _origin) = Lanes.AllocateAligned(channels * _rowLength);
         (Channels, SampleRate) = (channels, sampleRate);
         _sides.Producer.Prepared = 0;
         _sides.Producer.NextSampleTime = null;
@@ -91,7 +92,12 @@ public sealed partial class AudioCircularBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Wrap(int position) => position >= CapacityFrames ? position - CapacityFrames : position;
 
-    private Span2D<float> View(int position, int frames) => new(_samples, position, Channels, frames, _rowLength - frames);
+    /// <summary>The first of some samples, whose bounds are checked so that a second producer cannot corrupt memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref float Storage(int start, int count) => ref MemoryMarshal.GetReference(_samples.AsSpan(start, count));
+
+    private Span2D<float> View(int position, int frames) =>
+        new(_samples, _origin + position, Channels, frames, _rowLength - frames);
 
     private AudioTimestamp TimestampAt(int position, int header) => new(
         (header & HasSampleTime) != 0 ? _times[position].Sample : null,

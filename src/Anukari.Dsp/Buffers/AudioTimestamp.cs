@@ -7,7 +7,9 @@ namespace Anukari.Dsp;
 /// <param name="HostTime">The computer's time, as <see cref="Stopwatch.GetTimestamp"/> counts it.</param>
 public readonly record struct AudioTimestamp(long? SampleTime, long? HostTime = null)
 {
-    /// <summary>The time of a later frame of the same block. Always counting from a block's start keeps rounding from adding up.</summary>
+    /// <summary>
+    /// The time of a later frame of the same block. Always counting from a block's start keeps rounding from adding up.
+    /// </summary>
     internal AudioTimestamp After(int frames, int sampleRate) =>
         frames == 0 ? this : new(SampleTime + frames, HostTime + (frames * Stopwatch.Frequency + sampleRate / 2) / sampleRate);
 }

@@ -12,7 +12,8 @@ public sealed class LevelControl : Control
     /// <param name="unit">The unit's symbol, such as <c>dB</c>.</param>
     /// <param name="channel">The channel that it acts on, counted from 0, or null for all.</param>
     /// <exception cref="ArgumentException">The id is empty, the range is not finite, or the value lies outside it.</exception>
-    public LevelControl(string id, string name, double minimum, double maximum, double value, string unit = "", int? channel = null)
+    public LevelControl(
+        string id, string name, double minimum, double maximum, double value, string unit = "", int? channel = null)
         : base(id, name, channel)
     {
         Minimum = Guard.InRange(minimum, double.MinValue, double.MaxValue);

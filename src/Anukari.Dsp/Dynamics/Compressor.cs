@@ -79,7 +79,9 @@ public sealed class Compressor
     /// <param name="audio">One row per channel.</param>
     public void Process(Span2D<float> audio) => Process(audio, audio);
 
-    /// <summary>Turns <paramref name="audio"/> down in place as <paramref name="sideChain"/> gets loud. The audio thread.</summary>
+    /// <summary>
+    /// Turns <paramref name="audio"/> down in place as <paramref name="sideChain"/> gets loud. The audio thread.
+    /// </summary>
     /// <param name="audio">One row per channel.</param>
     /// <param name="sideChain">As many frames, in any number of channels.</param>
     /// <exception cref="ArgumentException">The two differ in length.</exception>
@@ -87,7 +89,8 @@ public sealed class Compressor
     public void Process(Span2D<float> audio, ReadOnlySpan2D<float> sideChain)
     {
         if (sideChain.Width != audio.Width)
-            throw new ArgumentException($"The side chain has {sideChain.Width} frames, the audio {audio.Width}.", nameof(sideChain));
+            throw new ArgumentException(
+                $"The side chain has {sideChain.Width} frames, the audio {audio.Width}.", nameof(sideChain));
 
         for (int start = 0; start < audio.Width; start += _work.Length)
         {

@@ -43,7 +43,9 @@ public sealed class Limiter
     /// <summary>Frames per second. Any thread.</summary>
     public int SampleRate { get; }
 
-    /// <summary>The greatest magnitude to let out, above 0; 1 at first. It holds for frames that go in from now on. Any thread.</summary>
+    /// <summary>
+    /// The greatest magnitude to let out, above 0; 1 at first. It holds for frames that go in from now on. Any thread.
+    /// </summary>
     public float Level { get; set => field = (float)Guard.InRange(value, 1e-20, float.MaxValue, nameof(Level)); } = 1;
 
     /// <summary>How long the gain takes to return to 1 after the hold, from any depth; 44100 at first. Any thread.</summary>
@@ -59,7 +61,9 @@ public sealed class Limiter
         set => Rebuild(Guard.InRange(value, 0, MaximumAttackFrames, nameof(AttackFrames)), _holdFrames, _useTruePeak);
     }
 
-    /// <summary>How long the gain stays down after a peak; 22050 at first. Set it on the terms of <see cref="AttackFrames"/>.</summary>
+    /// <summary>
+    /// How long the gain stays down after a peak; 22050 at first. Set it on the terms of <see cref="AttackFrames"/>.
+    /// </summary>
     public int HoldFrames
     {
         get => _holdFrames;
@@ -121,11 +125,15 @@ public sealed class Limiter
         return frames;
     }
 
-    /// <summary>Dequeues the frames that are held back too, limited like the rest. Repeat until it gives 0. The audio thread.</summary>
+    /// <summary>
+    /// Dequeues the frames that are held back too, limited like the rest. Repeat until it gives 0. The audio thread.
+    /// </summary>
     /// <inheritdoc cref="Dequeue(Span2D{float})"/>
     public int Drain(Span2D<float> output) => Drain(output, out _);
 
-    /// <summary>Dequeues the frames that are held back too, limited like the rest. Repeat until it gives 0. The audio thread.</summary>
+    /// <summary>
+    /// Dequeues the frames that are held back too, limited like the rest. Repeat until it gives 0. The audio thread.
+    /// </summary>
     /// <inheritdoc cref="Dequeue(Span2D{float}, out AudioTimestamp)"/>
     public int Drain(Span2D<float> output, out AudioTimestamp timestamp)
     {
@@ -134,7 +142,9 @@ public sealed class Limiter
         return Dequeue(output, out timestamp);
     }
 
-    /// <summary>Limits a block of any length in place, delayed by <see cref="LatencyFrames"/> of silence. The audio thread.</summary>
+    /// <summary>
+    /// Limits a block of any length in place, delayed by <see cref="LatencyFrames"/> of silence. The audio thread.
+    /// </summary>
     /// <param name="audio">One row per channel.</param>
     /// <exception cref="ArgumentException">The block has another number of channels.</exception>
     /// <exception cref="InvalidOperationException">Enqueued frames wait to be dequeued.</exception>

@@ -32,7 +32,8 @@ internal sealed class LimiterQueue
 
     public int ReadyFrames { get; private set; }
 
-    public static int Latency(int attackFrames, bool useTruePeak) => attackFrames + (useTruePeak ? TruePeakDetector.LatencyFrames : 0);
+    public static int Latency(int attackFrames, bool useTruePeak) =>
+        attackFrames + (useTruePeak ? TruePeakDetector.LatencyFrames : 0);
 
     public void Reset()
     {
@@ -45,7 +46,8 @@ internal sealed class LimiterQueue
 
     /// <summary>Adds some frames of <paramref name="audio"/> as one block, if they fit.</summary>
     [MethodImpl(Hot.Loop)]
-    public bool TryAdd(in ReadOnlySpan2D<float> audio, int start, int frames, AudioTimestamp timestamp, float level, int decayFrames)
+    public bool TryAdd(
+        in ReadOnlySpan2D<float> audio, int start, int frames, AudioTimestamp timestamp, float level, int decayFrames)
     {
         if (!Audio.TryPrepare(frames, out Span2D<float> block))
             return false;

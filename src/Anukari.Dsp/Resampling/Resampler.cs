@@ -160,7 +160,9 @@ public sealed class Resampler
         return _rowLength - _filled;
     }
 
-    /// <summary>Writes output from <paramref name="frame"/> on while there is history for it, and says where it stopped.</summary>
+    /// <summary>
+    /// Writes output from <paramref name="frame"/> on while there is history for it, and says where it stopped.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private int Convert(in Span2D<float> output, int frame)
     {
@@ -172,7 +174,8 @@ public sealed class Resampler
             for (int first = 0; first < Channels; first += 2)
             {
                 int second = Math.Min(first + 1, Channels - 1);
-                ReadOnlySpan<float> a = _history.AsSpan(first * _rowLength + _start), b = _history.AsSpan(second * _rowLength + _start);
+                ReadOnlySpan<float> a = _history.AsSpan(first * _rowLength + _start);
+                ReadOnlySpan<float> b = _history.AsSpan(second * _rowLength + _start);
                 (output.DangerousGetReferenceAt(first, frame), output.DangerousGetReferenceAt(second, frame)) =
                     isCopy ? (a[LatencyFrames - 1], b[LatencyFrames - 1]) : PolyphaseFilter.Convolve(taps, a, b);
             }

@@ -26,6 +26,37 @@ internal static class Lanes
     public static Vector<float> Load(ref float origin, nint offset) =>
         Unsafe.ReadUnaligned<Vector<float>>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref origin, offset)));
 
+    /// <summary>
+    /// An array with room for so many values from the start of a cache line. The collector may move a small array off it, which
+    /// costs only speed.
+    /// </summary>
+    public static (float[] Array, int Origin) AllocateAligned(int count)
+    {
+        const int CacheLine = 64;
+        var array = new float[count + CacheLine / sizeof(float)];
+        long address = (long)Unsafe.ByteOffset(ref Unsafe.NullRef<float>(), ref array[0]);
+        return (array, (int)(-address & (CacheLine - 1)) / sizeof(float));
+    }
+
+    /// <summary>
+    /// Copies between places that do not overlap. For a block of audio, the call and the checks of <c>CopyTo</c> cost as much
+    /// as the copying. The caller has checked the bounds.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(ref float source, ref float destination, nint count)
+    {
+        nint last = count - Line.Floats;
+        if (last < 0)
+        {
+            for (nint i = 0; i < count; i++)
+                Unsafe.Add(ref destination, i) = Unsafe.Add(ref source, i);
+            return;
+        }
+        for (nint i = 0; i < last; i += Line.Floats)
+            Line.At(ref destination, i) = Line.At(ref source, i);
+        Line.At(ref destination, last) = Line.At(ref source, last);
+    }
+
     /// <summary>Each frame's greatest finite magnitude over all channels, from <paramref name="start"/> on.</summary>
     [MethodImpl(Hot.Loop)]
     public static void FramePeaks(in ReadOnlySpan2D<float> audio, int start, Span<float> peaks)
@@ -143,4 +174,15 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> FiniteOrZero(Vector<float> x) =>
         x & Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(x), new Vector<float>(float.PositiveInfinity)));
+
+    /// <summary>A run of samples that the compiler moves with the widest instructions that the processor has.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = Floats * sizeof(float), Pack = sizeof(float))]
+    private struct Line
+    {
+        public const int Floats = 32;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static ref Line At(ref float origin, nint offset) =>
+            ref Unsafe.As<float, Line>(ref Unsafe.Add(ref origin, offset));
+    }
 }

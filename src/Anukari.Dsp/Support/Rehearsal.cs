@@ -54,7 +54,8 @@ internal static class Rehearsal
 
     public static void Run(Compressor compressor)
     {
-        (compressor.ThresholdDb, compressor.Ratio, compressor.KneeDb, compressor.MakeupDb) = (compressor.GainReductionDb, 2, 1, 1);
+        (compressor.ThresholdDb, compressor.Ratio, compressor.KneeDb, compressor.MakeupDb) =
+            (compressor.GainReductionDb, 2, 1, 1);
         compressor.Process(Loud().GetRowSpan(0));
         compressor.Reset();
     }

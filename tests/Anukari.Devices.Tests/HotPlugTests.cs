@@ -47,10 +47,10 @@ public class HotPlugTests
     public void Unplugged_in_mid_note_the_sound_moves_to_the_default_and_comes_back(double aheadSeconds)
     {
         using VirtualCard card = PluggedIn(rate: 44100);
-        using var speakers = new Recorder(Speakers);
+        using var speakers = new Listener(Speakers);
         using var output = new AudioOutput(new Tones(48000, 440)) { DeviceName = card.Name, RenderAheadSeconds = aheadSeconds };
         output.Start();
-        using (Recorder heard = card.Record())
+        using (Listener heard = card.Listen())
             heard.Tape.AssertTone(0, 440, 0.5);
         var changed = new ConcurrentBag<string?>();
         output.PropertyChanged += (_, change) => changed.Add(change.PropertyName);
@@ -61,7 +61,7 @@ public class HotPlugTests
         Assert.Equal((Speakers, true), (output.Device?.Name, output.IsRunning));
 
         card.PlugIn();
-        using (Recorder heard = card.Record())
+        using (Listener heard = card.Listen())
             heard.Tape.AssertTone(0, 440, 0.5);
         speakers.Tape.AssertSilent(0);
     }
@@ -74,12 +74,12 @@ public class HotPlugTests
         Eventually(() => Assert.Equal(Speakers, output.Device?.Name));
 
         Run("pactl", "set-default-sink", card.Name);
-        using (Recorder heard = card.Record())
+        using (Listener heard = card.Listen())
             heard.Tape.AssertTone(1, 1000, 0.5);
         Eventually(() => Assert.Equal((card.Name, 96000), (output.Device?.Name, output.DeviceFormat?.SampleRate)));
 
         card.Unplug();
-        using var speakers = new Recorder(Speakers);
+        using var speakers = new Listener(Speakers);
         speakers.Tape.AssertTone(0, 440, 0.5);
         Eventually(() => Assert.Equal((Speakers, new AudioDeviceFormat(48000, 2)), (output.Device?.Name, output.DeviceFormat)));
     }

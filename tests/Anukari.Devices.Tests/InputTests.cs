@@ -39,7 +39,7 @@ public class InputTests
     public void One_card_plays_through_to_another()
     {
         using VirtualCard from = PluggedIn(rate: 44100);
-        using var heard = new Recorder(Speakers);
+        using var heard = new Listener(Speakers);
         from.PlayTones(440, 1000);
         var queue = new PushSource(2, 48000) { DelayFrames = 12000 };
         using var input = new AudioInput(2, 48000, audio => queue.Push(audio)) { DeviceName = from.Monitor };

@@ -9,7 +9,8 @@ public class NamesTests
     [InlineData("usb audio", 2)]
     [InlineData("(2)", 1)]
     [InlineData("hd", 3)]
-    public void A_whole_name_wins_over_a_part(string wanted, int index) => Assert.Equal(index, Names.Choose(Cards, wanted, "card"));
+    public void A_whole_name_wins_over_a_part(string wanted, int index) =>
+        Assert.Equal(index, Names.Choose(Cards, wanted, "card"));
 
     [Fact]
     public void A_part_that_fits_several_is_refused() => Assert.Equal(

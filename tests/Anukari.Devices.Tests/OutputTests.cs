@@ -13,8 +13,9 @@ public class OutputTests
     public void The_card_gets_the_right_pitch_and_level(int sourceRate, int cardRate, double aheadSeconds)
     {
         using VirtualCard card = PluggedIn(rate: cardRate);
-        using Recorder heard = card.Record();
-        using var output = new AudioOutput(new Tones(sourceRate, 440, 1000)) { DeviceName = card.Name, RenderAheadSeconds = aheadSeconds };
+        using Listener heard = card.Listen();
+        using var output = new AudioOutput(new Tones(sourceRate, 440, 1000));
+        (output.DeviceName, output.RenderAheadSeconds) = (card.Name, aheadSeconds);
         output.Start();
 
         Assert.Equal((card.Name, new AudioDeviceFormat(cardRate, 2)), (output.Device?.Name, output.DeviceFormat));
@@ -26,7 +27,7 @@ public class OutputTests
     public void Mono_is_heard_on_both_sides()
     {
         using VirtualCard card = PluggedIn();
-        using Recorder heard = card.Record();
+        using Listener heard = card.Listen();
         using AudioOutput output = AudioOutput.Play(new Tones(48000, 440), card.Name.ToUpperInvariant()[2..]);
         heard.Tape.AssertTone(0, 440, 0.5);
         heard.Tape.AssertTone(1, 440, 0.5);
@@ -36,7 +37,7 @@ public class OutputTests
     public void A_mask_chooses_among_eight_channels_and_can_change_while_playing()
     {
         using VirtualCard card = PluggedIn(channels: 8);
-        using Recorder heard = card.Record();
+        using Listener heard = card.Listen();
         using var output = new AudioOutput(new Tones(48000, 440, 1000)) { DeviceName = card.Name, ChannelMask = 0b1000_0100 };
         output.Start();
         heard.Tape.AssertTone(2, 440, 0.5);
@@ -52,7 +53,7 @@ public class OutputTests
     public void Volumes_multiply_and_mutes_silence()
     {
         using VirtualCard card = PluggedIn();
-        using Recorder heard = card.Record();
+        using Listener heard = card.Listen();
         using AudioOutput output = AudioOutput.Play(new Tones(48000, 440, 1000), card.Name);
         (output.Volume.Value, output.ChannelVolumes[1].Value) = (0.5, 0.2);
         heard.Tape.AssertTone(0, 440, 0.25);
@@ -81,14 +82,15 @@ public class OutputTests
         output.RequestedFormat = new AudioDeviceFormat(96000, 2);
         Assert.Equal(96000, output.DeviceFormat?.SampleRate);
         Eventually(() => Assert.Superset(
-            new HashSet<string?> { "BufferFrames", "DeviceBufferFrames", "RequestedFormat", "DeviceFormat" }, changed.ToHashSet()));
+            new HashSet<string?> { "BufferFrames", "DeviceBufferFrames", "RequestedFormat", "DeviceFormat" },
+            changed.ToHashSet()));
     }
 
     [Fact]
     public void A_setting_that_fails_leaves_the_old_one_playing()
     {
         using VirtualCard card = PluggedIn();
-        using Recorder heard = card.Record();
+        using Listener heard = card.Listen();
         using AudioOutput output = AudioOutput.Play(new Tones(48000, 440, 1000), card.Name);
 
         string message = Assert.Throws<DeviceException>(() => output.DeviceName = "Gramophone").Message;
@@ -106,7 +108,7 @@ public class OutputTests
     public void Stopping_ends_the_callbacks_and_starting_resumes_them(double aheadSeconds)
     {
         using VirtualCard card = PluggedIn();
-        using Recorder heard = card.Record();
+        using Listener heard = card.Listen();
         var tones = new Tones(48000, 440);
         using var output = new AudioOutput(tones) { DeviceName = card.Name, RenderAheadSeconds = aheadSeconds };
         output.Start();
@@ -127,7 +129,7 @@ public class OutputTests
     public void A_callback_that_throws_or_writes_NaN_is_silenced_and_the_sound_goes_on()
     {
         using VirtualCard card = PluggedIn();
-        using Recorder heard = card.Record();
+        using Listener heard = card.Listen();
         var tones = new Tones(48000, 440);
         var failures = new ConcurrentQueue<Exception>();
         int calls = 0;
@@ -216,7 +218,8 @@ public class OutputTests
     [Fact]
     public void Bad_settings_are_named_before_any_device_is_touched()
     {
-        Assert.Contains("channels is 9", Assert.Throws<ArgumentOutOfRangeException>(() => new AudioOutput(9, 48000, _ => { })).Message);
+        Assert.Contains(
+            "channels is 9", Assert.Throws<ArgumentOutOfRangeException>(() => new AudioOutput(9, 48000, _ => { })).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => new AudioInput(2, 100, _ => { }));
         using var output = new AudioOutput(2, 48000, _ => { });
         Assert.Contains("2 bits", Assert.Throws<ArgumentException>(() => output.ChannelMask = 0b111).Message);

@@ -18,7 +18,8 @@ public class PushSourceTests
 
         played.AsSpan().Fill(9);
         queue.Render(played);
-        Assert.All([0, 1], row => Assert.Equal([.. pushed.GetRowSpan(row), .. new float[2000]], played.GetRowSpan(row).ToArray()));
+        Assert.All(
+            [0, 1], row => Assert.Equal([.. pushed.GetRowSpan(row), .. new float[2000]], played.GetRowSpan(row).ToArray()));
         Assert.Equal((0, 1L), (queue.QueuedFrames, queue.Underruns));
     }
 

@@ -18,8 +18,9 @@ internal sealed class Tones(int sampleRate, params double[] frequencies) : IAudi
     {
         for (int channel = 0; channel < Channels; channel++)
         {
+            double radiansPerFrame = 2 * Math.PI * frequencies[channel] / sampleRate;
             for (int frame = 0; frame < output.Width; frame++)
-                output[channel, frame] = (float)(0.5 * Math.Sin(2 * Math.PI * frequencies[channel] * (_frames + frame) / sampleRate));
+                output[channel, frame] = (float)(0.5 * Math.Sin(radiansPerFrame * (_frames + frame)));
         }
         Interlocked.Add(ref _frames, output.Width);
     }

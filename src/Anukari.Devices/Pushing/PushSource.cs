@@ -52,7 +52,8 @@ public sealed class PushSource : IAudioSource
 
     /// <summary>
     /// If not 0, every frame is played this long after it was due to be pushed: the queue steers <see cref="RateScalar"/> to
-    /// follow the producer's clock. Allow a block of each side and some to spare, and at most a third of the capacity. Any thread.
+    /// follow the producer's clock. Allow a block of each side and some to spare, and at most a third of the capacity.
+    /// Any thread.
     /// </summary>
     public int DelayFrames { get; init => field = Check.InRange(value, 0, _buffer.CapacityFrames / 3, nameof(DelayFrames)); }
 
@@ -75,7 +76,9 @@ public sealed class PushSource : IAudioSource
     /// <summary>How often the queue has run empty while playing, as it also does at the end of a sound. Any thread.</summary>
     public long Underruns => Volatile.Read(ref _underruns);
 
-    /// <summary>The frames passed over to get back to <see cref="DelayFrames"/> after the consumer had stalled. Any thread.</summary>
+    /// <summary>
+    /// The frames passed over to get back to <see cref="DelayFrames"/> after the consumer had stalled. Any thread.
+    /// </summary>
     public long SkippedFrames => Volatile.Read(ref _skipped);
 
     private double Now => _clock.GetTimestamp() * ((double)SampleRate / _clock.TimestampFrequency);
@@ -101,7 +104,8 @@ public sealed class PushSource : IAudioSource
         if (output.IsEmpty)
             return;
         if (output.Height != Channels)
-            throw new ArgumentException($"The audio has {output.Height} rows, but the queue has {Channels} channels.", nameof(output));
+            throw new ArgumentException(
+                $"The audio has {output.Height} rows, but the queue has {Channels} channels.", nameof(output));
 
         int silent = DelayFrames > 0 ? KeepDelay(output.Width) : 0;
         if (silent > 0)

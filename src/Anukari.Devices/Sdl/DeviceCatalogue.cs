@@ -40,6 +40,9 @@ internal sealed unsafe class DeviceCatalogue(bool isInput)
 
     private List<AudioDevice> Describe()
     {
+        if (_ids is [uint only] && SDL_GetCurrentAudioDriver() == "alsa" && !Alsa.CanOpen((SDL_AudioDeviceID)only))
+            return [];
+
         // A device keeps the name and format that it was first seen with: an open one would report how it was opened.
         List<AudioDevice> devices = [.. _devices.Where(device => _ids.Contains((uint)device.Id))];
         foreach (SDL_AudioDeviceID id in _ids.Select(id => (SDL_AudioDeviceID)id).Except(devices.ConvertAll(device => device.Id)))

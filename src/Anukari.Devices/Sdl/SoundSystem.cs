@@ -63,9 +63,9 @@ internal static class SoundSystem
 
         // Otherwise SDL would swallow Ctrl-C.
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1"u8);
-        bool isUp = Initialize();
-        outcome.SetResult(isUp ? null : SDL_GetError() ?? "SDL could not start");
-        if (isUp)
+        string? reason = Initialize();
+        outcome.SetResult(reason);
+        if (reason is null)
             Watch(ownsEvents);
     }
 
@@ -100,16 +100,21 @@ internal static class SoundSystem
         }
     }
 
-    private static bool Initialize()
+    /// <returns>Why it failed, or null.</returns>
+    private static string? Initialize()
     {
-        bool isUp = SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO);
+        string? drivers = SDL_GetHint(SDL_HINT_AUDIO_DRIVER);
+        bool mayUsePulse = string.IsNullOrEmpty(drivers) || drivers.Contains("pulse", StringComparison.OrdinalIgnoreCase);
+        string? reason = mayUsePulse && PulseAudio.IsRunningWithoutOutput() ? "PulseAudio has no sound card"
+            : SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO) ? null
+            : SDL_GetError() ?? "SDL could not start";
 
         // PulseAudio numbers its inputs and its outputs apart, but SDL looks for a lost device by its number alone. It may
         // thus drop an input in place of an output or the other way round, and only a new start puts its list right.
         _trustsLosses = SDL_GetCurrentAudioDriver() != "pulseaudio";
         Outputs.Refresh(trustsLosses: true);
         Inputs.Refresh(trustsLosses: true);
-        return isUp;
+        return reason;
     }
 
     private static bool TryRestart()
@@ -119,13 +124,16 @@ internal static class SoundSystem
             OpenDevices.Call();
             if (SDL_WasInit(SDL_InitFlags.SDL_INIT_AUDIO) != 0)
                 SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO);
-            return Initialize();
+
+            // While a server is down SDL may settle on another system, where nothing will ever appear.
+            return Initialize() is null && Outputs.Devices.Count + Inputs.Devices.Count > 0;
         }
     }
 
     private static void PumpEvents()
     {
         SDL_PumpEvents();
-        SDL_FlushEvents((uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_ADDED, (uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_FORMAT_CHANGED);
+        SDL_FlushEvents(
+            (uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_ADDED, (uint)SDL_EventType.SDL_EVENT_AUDIO_DEVICE_FORMAT_CHANGED);
     }
 }

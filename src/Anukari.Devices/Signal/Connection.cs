@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Anukari.Devices;
 
-/// <summary>The signal path between an endpoint and one open device. An endpoint gets a new one whenever it changes device.</summary>
+/// <summary>
+/// The signal path between an endpoint and one open device. An endpoint gets a new one whenever it changes device.
+/// </summary>
 internal abstract class Connection(AudioEndpoint endpoint, SdlStream device) : IDisposable
 {
     /// <summary>The most frames that pass along the path at a time.</summary>

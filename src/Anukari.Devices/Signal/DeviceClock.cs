@@ -1,6 +1,8 @@
 namespace Anukari.Devices;
 
-/// <summary>Compares the frames that a device has moved with the computer's clock, to find its true rate and its dropouts.</summary>
+/// <summary>
+/// Compares the frames that a device has moved with the computer's clock, to find its true rate and its dropouts.
+/// </summary>
 /// <remarks>
 /// The lead is the audio moved less the time gone by, in seconds. Its slope, by least squares, is the rate's error. A dropout
 /// lowers the lead for good, so each one begins a new line, and the lines share one slope.

@@ -3,7 +3,9 @@ using CommunityToolkit.HighPerformance;
 
 namespace Anukari.Devices;
 
-/// <summary>Fills blocks of any length at a resampler's output rate, asking a source for just the input that this takes.</summary>
+/// <summary>
+/// Fills blocks of any length at a resampler's output rate, asking a source for just the input that this takes.
+/// </summary>
 internal sealed class PullingResampler(Resampler resampler, AudioCallback source)
 {
     private readonly float[] _input = new float[resampler.Channels * Connection.BlockFrames];

@@ -105,7 +105,9 @@ public abstract class AudioEndpoint : INotifyPropertyChanged, IDisposable
     /// <summary>The frames that the device in use moves at a time; 0 without one. Any thread.</summary>
     public int DeviceBufferFrames => _link.State.BufferFrames;
 
-    /// <summary>The device's rate by the computer's clock over its nominal rate; 1 until it has been measured. Any thread.</summary>
+    /// <summary>
+    /// The device's rate by the computer's clock over its nominal rate; 1 until it has been measured. Any thread.
+    /// </summary>
     public double RateScalar => _link.RateScalar;
 
     /// <summary>This endpoint's linear gain, 0 to 1. Changes fade. The system's own volume is left alone. Any thread.</summary>

@@ -7,7 +7,9 @@ public sealed class AudioOutput : AudioEndpoint
 {
     private readonly AudioCallback _render;
 
-    /// <summary>Makes a stopped output, which takes its channels and rate from the source. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// Makes a stopped output, which takes its channels and rate from the source. Any thread but the audio thread.
+    /// </summary>
     /// <param name="source">What to play: up to 8 channels, at 8 to 384 kHz.</param>
     public AudioOutput(IAudioSource source)
         : this((source ?? throw new ArgumentNullException(nameof(source))).Channels, source.SampleRate, source.Render)

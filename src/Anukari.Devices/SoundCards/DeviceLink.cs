@@ -1,6 +1,8 @@
 namespace Anukari.Devices;
 
-/// <summary>Keeps an endpoint on the right device as devices come and go. Its methods run under <see cref="SoundSystem.Gate"/>.</summary>
+/// <summary>
+/// Keeps an endpoint on the right device as devices come and go. Its methods run under <see cref="SoundSystem.Gate"/>.
+/// </summary>
 internal sealed class DeviceLink(AudioEndpoint endpoint)
 {
     private volatile Connection? _connection;
@@ -81,7 +83,7 @@ internal sealed class DeviceLink(AudioEndpoint endpoint)
         try
         {
             if (_devices.Count == 0)
-                throw new DeviceException($"The last {Kind} has gone. The endpoint resumes when one is plugged in.");
+                throw new DeviceException($"The last {Kind} has gone. The sound goes on when one is plugged in.");
             AudioDevice device = _devices.FirstOrDefault(device => device.Name == _chosenName) ?? Default(_devices);
             if (device.Id == _state.Device?.Id && _connection?.Device.HasChangedFormat == false)
                 _state = _state with { Device = device };
@@ -91,8 +93,9 @@ internal sealed class DeviceLink(AudioEndpoint endpoint)
         catch (DeviceException failure)
         {
             Release();
+            if (_state.Device is not null)
+                endpoint.Report(failure);
             _state = new LinkState(IsRunning: true);
-            endpoint.Report(failure);
         }
     }
 

@@ -1,7 +1,8 @@
 namespace Anukari.Devices;
 
 /// <summary>What an endpoint shows of its device, replaced as a whole so that any thread can read it without a lock.</summary>
-internal sealed record LinkState(bool IsRunning, AudioDevice? Device = null, AudioDeviceFormat? Format = null, int BufferFrames = 0)
+internal sealed record LinkState(
+    bool IsRunning, AudioDevice? Device = null, AudioDeviceFormat? Format = null, int BufferFrames = 0)
 {
     /// <summary>The properties of the endpoint that differ between two states.</summary>
     public IEnumerable<string> Differences(LinkState other)

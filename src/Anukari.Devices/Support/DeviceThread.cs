@@ -1,6 +1,8 @@
 namespace Anukari.Devices;
 
-/// <summary>Knows the threads on which users' callbacks run. Closing a device waits for them, so they must not close one.</summary>
+/// <summary>
+/// Knows the threads on which users' callbacks run. Closing a device waits for them, so they must not close one.
+/// </summary>
 internal static class DeviceThread
 {
     [ThreadStatic]

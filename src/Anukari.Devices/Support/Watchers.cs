@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Anukari.Devices;
 
-/// <summary>What a polling thread calls each time round. Calling allocates nothing, so an idle poll brings no collection on.</summary>
+/// <summary>
+/// What a polling thread calls each time round. Calling allocates nothing, so an idle poll brings no collection on.
+/// </summary>
 internal sealed class Watchers
 {
     private ImmutableArray<Action> _all = [];

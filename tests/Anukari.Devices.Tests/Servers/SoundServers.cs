@@ -5,7 +5,9 @@ namespace Anukari.Testing;
 /// <summary>The private PulseAudio and JACK servers that <c>.ci/steps/20-sound-servers.sh</c> starts.</summary>
 internal static class SoundServers
 {
-    /// <summary>The cards that are always there: the default, and one for the command line's tests, which run alongside.</summary>
+    /// <summary>
+    /// The cards that are always there: the default, and one for the command line's tests, which run alongside.
+    /// </summary>
     public const string Speakers = "Speakers", Headphones = "Headphones";
 
     /// <summary>Only a guard against hanging: no test passes or fails by how fast the machine is.</summary>
@@ -19,7 +21,8 @@ internal static class SoundServers
     public static Process Start(string program, params string[] arguments)
     {
         Require();
-        return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        return Process.Start(start)!;
     }
 
     public static string Run(string program, params string[] arguments)

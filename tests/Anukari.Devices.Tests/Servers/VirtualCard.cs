@@ -1,12 +1,10 @@
 using System.Diagnostics;
-using System.Globalization;
 
 namespace Anukari.Testing;
 
 /// <summary>A sound card that is plugged into the PulseAudio server until it is disposed.</summary>
 internal sealed class VirtualCard : IDisposable
 {
-    private readonly string[] _format;
     private readonly int _channels, _rate;
     private string? _module;
     private Process? _player;
@@ -14,7 +12,6 @@ internal sealed class VirtualCard : IDisposable
     public VirtualCard(int channels = 2, int rate = 48000)
     {
         (_channels, _rate) = (channels, rate);
-        _format = ["format=float32le", $"rate={rate}", $"channels={channels}", $"channel_map={Recorder.Layout(channels)}"];
         PlugIn();
     }
 
@@ -24,8 +21,8 @@ internal sealed class VirtualCard : IDisposable
     public string Monitor => $"Monitor of {Name}";
 
     public void PlugIn() => _module = SoundServers.Run(
-        "pactl",
-        ["load-module", "module-null-sink", $"sink_name={Name}", $"sink_properties=device.description={Name}", "norewinds=1", .. _format]);
+        "pactl", "load-module", "module-null-sink", $"sink_name={Name}", $"sink_properties=device.description={Name}",
+        "norewinds=1", "format=float32le", $"rate={_rate}", $"channels={_channels}", $"channel_map={Listener.Layout(_channels)}");
 
     public void Unplug()
     {
@@ -33,17 +30,12 @@ internal sealed class VirtualCard : IDisposable
             SoundServers.Run("pactl", "unload-module", module);
     }
 
-    public Recorder Record() => new(Name, _channels, _rate);
+    public Listener Listen() => new(Name, _channels, _rate);
 
     /// <summary>Has another program play a minute of tones at half of full scale, one in each channel.</summary>
     public void PlayTones(params int[] frequencies)
     {
-        string rate = _rate.ToString(CultureInfo.InvariantCulture);
-        var start = new ProcessStartInfo(
-            "pacat",
-            ["--device", Name, "--format=float32le", "--rate", rate, $"--channels={_channels}", "--channel-map", Recorder.Layout(_channels)]);
-        start.RedirectStandardInput = true;
-        _player = Process.Start(start)!;
+        _player = SoundServers.Start("pacat", [$"--device={Name}", .. Listener.Format(_channels, _rate)]);
         var input = new BinaryWriter(new BufferedStream(_player.StandardInput.BaseStream));
         _ = Task.Factory.StartNew(() => WriteTones(input, frequencies), TaskCreationOptions.LongRunning);
     }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Anukari.Testing;
 
-/// <summary>JACK's own sequencer, as a MIDI port that plays one note twice a second with velocity 64 until it is disposed.</summary>
+/// <summary>
+/// JACK's own sequencer, as a MIDI port that plays one note twice a second with velocity 64 until it is disposed.
+/// </summary>
 internal sealed class VirtualKeyboard : IDisposable
 {
     private readonly Process _sequencer;

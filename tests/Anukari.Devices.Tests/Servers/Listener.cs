@@ -3,22 +3,23 @@ using System.Diagnostics;
 namespace Anukari.Testing;
 
 /// <summary>What a card plays, as PulseAudio's own recorder hears it.</summary>
-internal sealed class Recorder : IDisposable
+internal sealed class Listener : IDisposable
 {
     private readonly Process _parec;
     private readonly Task _reading;
 
-    public Recorder(string sink, int channels = 2, int rate = 48000)
+    public Listener(string sink, int channels = 2, int rate = 48000)
     {
         Tape = new Tape(channels, rate);
-        _parec = SoundServers.Start(
-            "parec", $"--device={sink}.monitor", "--format=float32le", $"--rate={rate}", $"--channels={channels}",
-            $"--channel-map={Layout(channels)}", "--latency-msec=50");
+        _parec = SoundServers.Start("parec", [$"--device={sink}.monitor", "--latency-msec=50", .. Format(channels, rate)]);
         _reading = Task.Factory.StartNew(() => Read(channels), TaskCreationOptions.LongRunning);
         SoundServers.WaitUntil(() => Tape.Frames > 0);
     }
 
     public Tape Tape { get; }
+
+    public static string[] Format(int channels, int rate) =>
+        ["--format=float32le", $"--rate={rate}", $"--channels={channels}", $"--channel-map={Layout(channels)}"];
 
     public static string Layout(int channels) => string.Join(
         ',', "front-left front-right front-center lfe rear-left rear-right side-left side-right".Split(' ')[..channels]);

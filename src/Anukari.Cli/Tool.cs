@@ -40,9 +40,11 @@ internal static class Tool
         Subcommands =
         {
             new RenderCommand(terminal),
+            new PlayCommand(terminal),
             new InspectCommand(terminal),
             new ConvertCommand(terminal),
             new PresetsCommand(terminal),
+            new DevicesCommand(terminal),
         },
     };
 

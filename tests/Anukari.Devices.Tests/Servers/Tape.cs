@@ -32,6 +32,10 @@ internal sealed class Tape(int channels, int rate)
         Assert.Equal(amplitude, Math.Sqrt(2 * samples.Average(sample => (double)sample * sample)), amplitude * 0.001);
     });
 
+    /// <summary>Waits until a channel has this pitch, within a cent, whatever its level does.</summary>
+    public void AssertPitch(int channel, double frequency) =>
+        SoundServers.Eventually(() => Assert.Equal(frequency, Pitch(Latest(channel)), frequency * 0.0005));
+
     public void AssertSilent(int channel) => SoundServers.Eventually(() => Assert.Equal(0, Latest(channel).Max(Math.Abs)));
 
     /// <summary>By the rising zero crossings.</summary>

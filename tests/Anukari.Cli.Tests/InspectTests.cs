@@ -78,6 +78,9 @@ public sealed class InspectTests : IDisposable
         Assert.Contains("[red]?[2J", Outcome.Of("inspect", _folder["preset.txt"]).Succeeds().Output);
     }
 
+    [Fact]
+    public void A_misspelt_flag_is_not_taken_for_the_file() => Outcome.Of("inspect", "--jsno", "marimba").FailsSaying("'--jsno'");
+
     [Theory]
     [InlineData("a.wav", "not a sound file")]
     [InlineData("a.mid", "not a MIDI file")]

@@ -156,9 +156,10 @@ public sealed class RenderTests : IDisposable
     public void A_preset_sounds_the_same_however_it_was_saved_and_in_any_locale(string encoding)
     {
         float[][] plain = Render();
-        string saved = $"// Mine\n/* café */{Instruments.Bob().ToUpperInvariant().Replace("}]", "},]")}".ReplaceLineEndings("\r\n");
+        string saved =
+            $"// Mine\n/* café */{Instruments.Bob().ToUpperInvariant().Replace("}]", "},]")}".ReplaceLineEndings("\r\n");
         File.WriteAllText(PresetPath, saved, Encoding.GetEncoding(encoding));
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
 
         Assert.Equal(plain, Render("--hold", "1.0", "--notes", "c4"));
     }
@@ -174,7 +175,8 @@ public sealed class RenderTests : IDisposable
     [InlineData("--kernel gpu", "auto, scalar")]
     [InlineData("--midi absent.mid", "absent.mid: there is no such file")]
     [InlineData("--input absent.wav", "absent.wav: there is no such file")]
-    public void A_wrong_flag_is_named(string flags, string message) => AssertHarmless(() => Run(flags.Split(' ')).FailsSaying(message));
+    public void A_wrong_flag_is_named(string flags, string message) =>
+        AssertHarmless(() => Run(flags.Split(' ')).FailsSaying(message));
 
     [Theory]
     [InlineData("\"mass\": 0.01", "\"mass\": -1", "mass")]

@@ -20,4 +20,9 @@ internal static class FileFailure
             _ => null,
         };
     }
+
+    /// <summary>For writing, where .NET reports a file that outgrows its file system as a wrong argument.</summary>
+    public static Exception? NamedWhileWriting(string name, Exception cause) => cause is ArgumentOutOfRangeException
+        ? new IOException($"{name}: it is larger than its file system allows.", cause)
+        : Named(name, cause);
 }

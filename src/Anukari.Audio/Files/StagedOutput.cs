@@ -41,7 +41,7 @@ internal sealed class StagedOutput : IDisposable
         {
             File.Dispose();
         }
-        catch (IOException)
+        catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
         {
             // Closing writes out the last bytes, which a full disk refuses. They are being thrown away.
         }

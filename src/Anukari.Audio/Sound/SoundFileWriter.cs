@@ -99,7 +99,7 @@ public sealed class SoundFileWriter : IDisposable
             _writer.Write(audio);
             Frames += audio.Width;
         }
-        catch (Exception cause) when (FileFailure.Named(_name, cause) is { } named)
+        catch (Exception cause) when (FileFailure.NamedWhileWriting(_name, cause) is { } named)
         {
             Dispose();
             throw named;
@@ -116,7 +116,7 @@ public sealed class SoundFileWriter : IDisposable
             _writer.Complete();
             _staged?.Commit();
         }
-        catch (Exception cause) when (FileFailure.Named(_name, cause) is { } named)
+        catch (Exception cause) when (FileFailure.NamedWhileWriting(_name, cause) is { } named)
         {
             throw named;
         }

@@ -81,6 +81,10 @@ internal static class Flags
         string path = result.Tokens[0].Value;
         if (path.Length == 0)
             result.AddError($"{name} is empty; it must name a file.");
+
+        // The parser takes a misspelt flag for the file, or for the value of the flag before it.
+        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
+            result.AddError($"'{path}' stands where {name} should name a file. If it is a flag, check its spelling.");
         return path;
     }
 }

@@ -80,7 +80,8 @@ internal static class PresetReport
     {
         string[] steps = [.. CostedNotes.Where(note => analysis.Substeps(note) > 0)
             .Select(note => $"{analysis.Substeps(note)} at {NoteNames.Of(note)}")];
-        return steps.Length == 0 ? "" : $"{Wording.Count(analysis.Objects, "object")}; steps per frame: {string.Join(", ", steps)}";
+        string objects = Wording.Count(analysis.Objects, "object");
+        return steps.Length == 0 ? objects : $"{objects}; steps per frame: {string.Join(", ", steps)}";
     }
 
     private static string Counts(params (int Count, string One, string? Many)[] parts) =>

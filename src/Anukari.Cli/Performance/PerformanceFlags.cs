@@ -10,9 +10,11 @@ internal sealed class PerformanceFlags
 {
     private readonly Argument<string> _preset = Flags.Preset();
     private readonly Option<string> _input = Flags.Path("--input", "SOUND", "A sound file for the preset's audio inputs.");
-    private readonly Option<int?> _velocity = Flags.Number("--velocity", "1..127", "How hard to play them. Default: 100.", 1, 127);
+    private readonly Option<int?> _velocity =
+        Flags.Number("--velocity", "1..127", "How hard to play them. Default: 100.", 1, 127);
     private readonly Option<double?> _hold = Flags.Seconds("--hold", "How long to hold them. Default: 1.");
-    private readonly Option<int?> _threads = Flags.Number("--threads", "N", "The threads that share the work. Default: 1.", 1, 64);
+    private readonly Option<int?> _threads =
+        Flags.Number("--threads", "N", "The threads that share the work. Default: 1.", 1, 64);
 
     private readonly Option<double?> _seconds = Flags.Seconds(
         "--seconds", $"The length. Default: until it dies away, at most {Performance.MaxTailSeconds} s after the last event.");
@@ -88,7 +90,7 @@ internal sealed class PerformanceFlags
         if (parsed.GetValue(_seconds) is null && sequence.Duration.TotalSeconds > Flags.MaxSeconds)
         {
             throw new CommandException(
-                $"{path}: it lasts {sequence.Duration.TotalHours:0.#} hours, and the limit is 24. --seconds plays its beginning.");
+                $"{path}: it lasts {sequence.Duration.TotalHours:0.#} hours, and the limit is 24. --seconds plays its start.");
         }
 
         return sequence;

@@ -19,7 +19,7 @@ internal sealed class Recorder
     private long _written;
 
     /// <param name="performance">Not yet begun.</param>
-    /// <param name="frames">The length. Absent: to the last event or the last sample that is not zero, whichever is later.</param>
+    /// <param name="frames">The length. Absent: to the last event, and on to the last sample that is not zero.</param>
     /// <param name="blockFrames">How much to ask of the synthesizer at a time.</param>
     /// <param name="write">Takes the sound.</param>
     public Recorder(Performance performance, long? frames, int blockFrames, Action<ReadOnlySpan2D<float>> write)

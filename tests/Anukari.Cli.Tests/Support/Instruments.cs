@@ -6,7 +6,8 @@ internal static class Instruments
     public const string Mallet = """ "type": "mallet", "impulse": 0.002, "duration": 0.0005 """;
 
     /// <summary>One body of 10 g on a spring, at 100 Hz in model time.</summary>
-    public static string Bob(double damping = 20.5, string exciter = Mallet, string more = "") => FormattableString.Invariant($$"""
+    public static string Bob(double damping = 20.5, string exciter = Mallet, string more = "") =>
+        FormattableString.Invariant($$"""
         {
           "format": 1, {{more}}
           "anchors": [{"id": "a", "position": [0, 0, 0]}],

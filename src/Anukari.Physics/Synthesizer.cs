@@ -105,6 +105,9 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
     /// <summary>The five controls above and then the <see cref="Macros"/>, for a user interface to list. Any thread.</summary>
     public IReadOnlyList<Control> Controls => _controls;
 
+    /// <summary>For tests that look behind the master.</summary>
+    internal Ensemble Playing => _presets.Current;
+
     /// <summary>
     /// Compiles another preset and plays it from the next frame, while the old one fades out over 10 ms. Any thread but the audio thread.
     /// </summary>

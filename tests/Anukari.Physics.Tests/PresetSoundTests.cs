@@ -1,5 +1,3 @@
-using Anukari.Presets;
-
 namespace Anukari.Physics.Tests;
 
 /// <summary>What the presets package makes, played by the engine.</summary>

@@ -44,6 +44,8 @@ internal sealed class Ensemble : IJob
     /// <summary>If it is an edit that is yet to be played, how it takes over from the ensemble before.</summary>
     public Handover? Handover { get; set; }
 
+    public Voice[] Voices => _pool.Voices;
+
     public int SoundingCount => _pool.SoundingCount;
 
     public bool HearsInput => _input.WakesSharedVoice;
@@ -158,7 +160,7 @@ internal sealed class Ensemble : IJob
             Mixing.Add(mix.GetRowSpan(channel), output.GetRowSpan(channel));
     }
 
-    public void PublishPositions() => Snapshot.Publish(_pool.Voices);
+    public void PublishPositions() => Snapshot.Publish(Voices);
 
     [MethodImpl(Hot.Loop)]
     void IJob.Run(int item, int thread) => _pool.Seating[item].Render(_chunkFrames, _longestRun, _workspaces[thread], null);

@@ -1,0 +1,105 @@
+using CommunityToolkit.HighPerformance;
+
+namespace Anukari.Physics.Tests;
+
+internal enum Outcome
+{
+    Sounded,
+    Silent,
+    Exploded,
+    Unplayable,
+}
+
+/// <summary>A mutated preset, played at random. One seed decides everything.</summary>
+internal sealed class FuzzCase
+{
+    private const int TotalFrames = 1500;
+
+    private readonly int _seed;
+    private readonly int _rate;
+    private readonly Preset _preset;
+    private readonly SynthesizerOptions _options;
+    private readonly float[] _input = new float[TotalFrames];
+
+    public FuzzCase(int seed)
+    {
+        var random = new Random(_seed = seed);
+        var mutator = new PresetMutator(seed) { MaxObjects = 150 };
+        _preset = mutator.Mutate(mutator.Create(), random.Next(40));
+        _rate = new[] { 8000, 22050, 44100, 48000, 96000, 384000 }[random.Next(6)];
+        _options = new() { Kernel = Kernels[random.Next(4)], Channels = 1 + random.Next(4), MaxSubsteps = 24, CircuitBreakerDb = seed % 5 == 0 ? 0 : null };
+        float[] odd = [float.NaN, float.PositiveInfinity, float.MaxValue, float.Epsilon];
+        for (int frame = random.Next(2 * TotalFrames); frame < TotalFrames / 2; frame++)
+            _input[frame] = random.Next(300) == 0 ? odd[random.Next(4)] : random.NextSingle() - 0.5f;
+    }
+
+    /// <summary>Asserts everything that must hold of any preset, and says what became of this one.</summary>
+    public Outcome Check()
+    {
+        Assert.Equal(_preset, Preset.Parse(_preset.ToJson()));
+        using Synthesizer used = new(_preset, _rate, _options), fresh = new(_preset, _rate, _options);
+        float[] sound = Perform(used, blockSeed: 1);
+        SynthesizerStatistics statistics = used.Statistics;
+        Assert.DoesNotContain(sound, sample => !(Math.Abs(sample) <= Clipper.Ceiling) || float.IsSubnormal(sample));
+
+        // The first reset lets the fades run out, and the second starts the clock where a new synthesizer's is.
+        used.Reset();
+        used.Take(0.03);
+        Assert.True(used.IsAtRest, "It is not at rest after a reset.");
+        used.Reset();
+        Assert.Equal(sound, Perform(used, blockSeed: 2));
+        Assert.Equal(sound, Perform(fresh, blockSeed: 3));
+
+        fresh.EditPreset(new PresetMutator(_seed) { MaxObjects = 150 }.Mutate(_preset, 2));
+        Assert.DoesNotContain(Perform(fresh, blockSeed: 4), sample => !(Math.Abs(sample) <= Clipper.Ceiling));
+        return statistics.Explosions > 0 ? Outcome.Exploded
+            : sound.Peak() > 1e-6 ? Outcome.Sounded
+            : statistics.UnplayableNotes > 0 ? Outcome.Unplayable
+            : Outcome.Silent;
+    }
+
+    /// <summary>Looks behind the clipper, at the numbers in every sounding voice's bank.</summary>
+    private static void CheckVoices(Synthesizer synth)
+    {
+        foreach (VoiceGroup group in synth.Playing.Voices.Select(voice => voice.Group).OfType<VoiceGroup>().Distinct())
+        {
+            foreach (double number in group.Bank.Memory.Span)
+            {
+                if (double.IsSubnormal(number))
+                    Assert.Fail("A voice holds a subnormal number.");
+            }
+        }
+    }
+
+    private float[] Perform(Synthesizer synth, int blockSeed)
+    {
+        Random events = new(_seed), blocks = new(_seed + blockSeed);
+        string[] bodies = [.. synth.Preset.Expand().Bodies.Select(body => body.Id)];
+        float[] output = new float[synth.Channels * TotalFrames];
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        synth.NoteOn(60, frame: synth.Frame);
+        for (int count = events.Next(30); count > 0; count--)
+        {
+            long frame = synth.Frame + events.Next(TotalFrames);
+            int kind = events.Next(10), channel = 1 + events.Next(3), note = events.Next(3) == 0 ? events.Next(128) : 58 + events.Next(4);
+            if (kind < 3)
+                synth.NoteOn(note, events.NextSingle(), channel, frame);
+            else if (kind < 5)
+                synth.NoteOff(note, events.NextSingle(), channel, frame);
+            else if (kind == 5 && bodies.Length > 0)
+                synth.Strike(bodies[events.Next(bodies.Length)], Math.Pow(10, events.Next(-9, 3)), new(1, 2, 3), events.Next(2) * 0.002, frame);
+            else
+                synth.Send(new((byte)(0x80 + 16 * events.Next(8) + channel - 1), (byte)events.Next(256), (byte)events.Next(256)), frame);
+        }
+
+        for (int done = 0, size; done < TotalFrames; done += size)
+        {
+            size = Math.Min(TotalFrames - done, 1 + blocks.Next(1 << blocks.Next(10)));
+            synth.Process(new(_input, done, 1, size, 0), new Span2D<float>(output, done, synth.Channels, size, TotalFrames - size));
+        }
+
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        CheckVoices(synth);
+        return output;
+    }
+}

@@ -3,8 +3,6 @@ namespace Anukari.Physics;
 // Every call here only posts an event, so any thread may make it.
 public sealed partial class Synthesizer
 {
-    private const int WaitingEvents = 2048;
-
     /// <summary>Starts a note. Any thread.</summary>
     /// <param name="note">0 to 127, where 60 is middle C and 69 is 440 Hz. A fraction lies between the keys.</param>
     /// <param name="velocity">0 to 1.</param>

@@ -11,7 +11,7 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
 
     private readonly Stage _stage;
     private readonly Master _master;
-    private readonly EventQueue _events = new(WaitingEvents);
+    private readonly EventQueue _events = new();
     private readonly PresetSwitch _presets;
     private readonly Renderer _renderer;
     private readonly object _changing = new();

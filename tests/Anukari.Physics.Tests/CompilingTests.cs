@@ -30,8 +30,8 @@ public class CompilingTests
     [InlineData(3)]
     public void A_tangle_that_is_placed_out_of_balance_starts_in_silence(int seed)
     {
-        Preset tangle = Meshes.Tangle(150, seed) with { Exciters = [] };
-        Assert.InRange(tangle.Note(0.04).Peak(), 0, 1e-8);
+        Preset tangle = Meshes.Tangle(150, seed);
+        Assert.InRange((tangle with { Exciters = [(Mallet)tangle.Exciters[0] with { Impulse = 0 }] }).Note(0.04).Peak(), 1e-18, 1e-8);
     }
 
     [Fact]
@@ -99,6 +99,24 @@ public class CompilingTests
         Assert.Equal(2 * Math.Log(1000) / 3, modes[0].DecaySeconds, 1e-6);
         Assert.Equal(Measure.Db(Share(2) / Share(1)), modes[1].LevelDb - modes[0].LevelDb, 1e-6);
         Assert.DoesNotContain(modes, mode => Math.Abs(mode.FrequencyHz - BeadsMode(9, 5)) < 1);
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(1000)]
+    public void A_pad_that_hangs_on_a_damper_changes_pitch_and_decay_as_it_does_when_played(double damping)
+    {
+        Preset bob = Bob(300), padded = bob with
+        {
+            Tuning = new(),
+            Bodies = [.. bob.Bodies, new("pad", Up * 2, 0.05)],
+            Springs = [.. bob.Springs, new("bob", "pad", 0) { Damping = damping }],
+        };
+        Mode mode = Assert.Single(new PresetAnalysis(padded).Modes);
+        float[] sound = padded.Note(0.3, note: 69, rate: 96000);
+        double fall = sound.Between(0.2, 0.3, 96000).PeakNear(440, rate: 96000).Amplitude / sound.Between(0.1, 0.2, 96000).PeakNear(440, rate: 96000).Amplitude;
+        sound.AssertPitch(440, 0.2, 96000);
+        Assert.Equal(1, -6 / Measure.Db(fall) * 440 / mode.FrequencyHz / mode.DecaySeconds, 0.02);
     }
 
     [Fact]

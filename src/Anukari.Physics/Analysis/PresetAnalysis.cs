@@ -20,7 +20,7 @@ public sealed class PresetAnalysis
         _instrument = Instrument.Of(preset ?? throw new ArgumentNullException(nameof(preset)));
         _ladder = new SubstepLadder((options ?? new()).MaxSubsteps);
 
-        Resonance[] modes = [.. ModeFinder.Find(_instrument, MostModes, MostModes).Where(mode => mode.Frequency > 0)];
+        Resonance[] modes = ModeFinder.Find(_instrument, MostModes, MostModes);
         double loudest = modes.Select(mode => mode.Level).DefaultIfEmpty().Max();
         Modes = [.. modes.Where(mode => mode.IsExact || mode == modes[0]).Select(mode =>
             new Mode(mode.Frequency, 2 * Decibels.Sixty / mode.Loss, 20 * Math.Log10(mode.Level / loudest)))];

@@ -4,16 +4,12 @@ namespace Anukari.Physics;
 /// <param name="Squared">The square of its undamped angular frequency.</param>
 /// <param name="Level">Its amplitude at the microphones, on no particular scale.</param>
 /// <param name="IsExact">Whether the search went far enough to pin it down.</param>
-/// <param name="Drag">The rate at which the bodies' drag takes its energy.</param>
-/// <param name="LinkLoss">The rate at which the links' dampers take its energy.</param>
-internal readonly record struct Resonance(double Squared, double Level, bool IsExact, double Drag = 0, double LinkLoss = 0)
+/// <param name="Frequency">In hertz, with the damping; zero if it is too damped to swing.</param>
+/// <param name="Loss">The rate at which it loses energy.</param>
+/// <param name="LinkLoss">How strongly the links' dampers act on it, as a rate.</param>
+internal readonly record struct Resonance(double Squared, double Level, bool IsExact, double Frequency = 0, double Loss = 0, double LinkLoss = 0)
 {
-    public double Loss => Drag + LinkLoss;
-
-    /// <summary>In hertz; zero if it is too damped to swing.</summary>
-    public double Frequency => Math.Sqrt(Math.Max(0, Squared - Loss * Loss / 4)) / (2 * Math.PI);
-
-    public double Quality => Math.Sqrt(Squared) / Loss;
+    public double Quality => 2 * Math.PI * Frequency / Loss;
 }
 
 /// <summary>Finds the lowest modes that the exciters drive and the microphones hear.</summary>
@@ -140,7 +136,7 @@ internal sealed class ModeFinder
         return modes.Where(mode => mode.Level > least);
     }
 
-    /// <summary>Runs the recurrence again to build each mode's shape, and sees how fast the dampers drain it.</summary>
+    /// <summary>Runs the recurrence again to build each mode's shape, and finds what the dampers make of it.</summary>
     private Resonance[] AddLosses(Resonance[] modes)
     {
         double[] diagonal = [.. _diagonal], beside = [.. _beside];
@@ -153,19 +149,7 @@ internal sealed class ModeFinder
                 Field.Blend(shapes[mode], 1, lanczos.Motion, weights[mode][step]);
         }
 
-        return [.. modes.Zip(shapes, WithLosses).Where(mode => double.IsFinite(mode.Loss))];
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private Resonance WithLosses(Resonance mode, Vector3D[] shape)
-    {
-        double energy = 0, drag = 0;
-        for (int body = 0; body < _network.BodyCount; body++)
-        {
-            double share = _network.Bodies[body].Mass.Resting * shape[body].Dot(shape[body]);
-            (energy, drag) = (energy + share, drag + share * _network.Bodies[body].Drag.Resting);
-        }
-
-        return mode with { Drag = drag / energy, LinkLoss = _tangent.Dissipation(shape) / energy };
+        var damped = new DampedMode(_network, _tangent);
+        return [.. modes.Zip(shapes, damped.Refine).Where(mode => mode.Frequency > 0 && double.IsFinite(mode.Frequency + mode.LinkLoss)).OrderBy(mode => mode.Frequency)];
     }
 }

@@ -47,18 +47,19 @@ internal sealed class Tangent(Network network)
         Array.Clear(product, network.BodyCount, product.Length - network.BodyCount);
     }
 
-    /// <summary>The power that the links' dampers take from these velocities.</summary>
+    /// <summary>The force with which the links' dampers resist some velocities.</summary>
     [MethodImpl(Hot.Loop)]
-    public double Dissipation(Vector3D[] velocities)
+    public void Damp(Vector3D[] velocities, Vector3D[] product)
     {
-        double power = 0;
+        Array.Clear(product, 0, product.Length);
         foreach (ref readonly Term term in _terms.AsSpan())
         {
-            double parting = term.Direction.Dot(velocities[term.From] - velocities[term.To]);
-            power += term.Damping * parting * parting;
+            Vector3D force = term.Direction * (term.Damping * term.Direction.Dot(velocities[term.From] - velocities[term.To]));
+            product[term.From] += force;
+            product[term.To] -= force;
         }
 
-        return power;
+        Array.Clear(product, network.BodyCount, product.Length - network.BodyCount);
     }
 
     private readonly record struct Term(int From, int To, Vector3D Direction, double Along, double Across, double Damping);

@@ -3,7 +3,7 @@ namespace Anukari.Physics;
 /// <summary>How a note becomes a speed of model time, and that a number and length of steps.</summary>
 /// <param name="RootNote">The note at which model time is real time.</param>
 /// <param name="Frequency">The model frequency that the steps are warped to keep in tune, or zero.</param>
-/// <param name="LinkLoss">The rate at which the links' dampers drain that mode.</param>
+/// <param name="LinkLoss">How strongly the links' dampers act on that mode, as a rate.</param>
 /// <param name="LongestStep">In model seconds.</param>
 internal sealed record TimeScale(double RootNote, double Frequency, double LinkLoss, double LongestStep)
 {
@@ -45,7 +45,7 @@ internal sealed record TimeScale(double RootNote, double Frequency, double LinkL
     public double Step(double speed, double stepsPerSecond)
     {
         double plain = speed / stepsPerSecond, half = Math.PI * Frequency * plain;
-        return half is > 1e-9 and < 0.9 ? plain * Math.Sin(half) / half * Math.Max(0.5, 1 - LinkLoss * plain / 4) : plain;
+        return half is > 1e-9 and < 0.9 ? plain * Math.Sin(half) / half * Math.Clamp(1 - LinkLoss * plain / 4, 0.5, 1.05) : plain;
     }
 
     private static double NoteOf(double hertz) => 69 + 12 * Math.Log(hertz / 440, 2);

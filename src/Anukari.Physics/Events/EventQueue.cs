@@ -4,12 +4,24 @@ namespace Anukari.Physics;
 /// Carries events from any number of threads to the audio thread, with no lock, and hands them over in the order of their frames
 /// and then of their calls.
 /// </summary>
-internal sealed class EventQueue(int capacity)
+internal sealed class EventQueue
 {
-    // Releases have as much room again to themselves.
-    private readonly Event[] _posted = new Event[2 * capacity];
-    private readonly long[] _published = new long[2 * capacity];
-    private readonly Event[] _heap = new Event[2 * capacity];
+    private const int Capacity = 2048;
+
+    /// <summary>Releases have room beyond the capacity.</summary>
+    private const int Slots = Capacity + 512;
+
+    /// <summary>Small enough to stay off the large object heap.</summary>
+    private const int PageSlots = 512;
+
+    private readonly Event[][] _pages = [.. Enumerable.Range(0, Slots / PageSlots).Select(_ => new Event[PageSlots])];
+
+    /// <summary>A ring that gives each ticket its slot. The audio thread puts slots back as it empties them.</summary>
+    private readonly int[] _slotOfTicket = [.. Enumerable.Range(0, Slots)];
+
+    /// <summary>The slots that have been collected, the next one due first.</summary>
+    private readonly int[] _heap = new int[Slots];
+    private long _freed;
     private int _waiting;
     private long _tickets;
     private long _collected;
@@ -28,7 +40,7 @@ internal sealed class EventQueue(int capacity)
     {
         get
         {
-            long next = _heapCount > 0 ? _heap[0].Frame : long.MaxValue, overflow = Volatile.Read(ref _overflowFrame);
+            long next = _heapCount > 0 ? At(_heap[0]).Frame : long.MaxValue, overflow = Volatile.Read(ref _overflowFrame);
             return overflow < 0 ? next : Math.Min(next, overflow);
         }
     }
@@ -37,7 +49,7 @@ internal sealed class EventQueue(int capacity)
     [MethodImpl(Hot.Loop)]
     public bool Post(Event item)
     {
-        if (Interlocked.Increment(ref _waiting) > (item.IsRelease ? 2 * capacity : capacity))
+        if (Interlocked.Increment(ref _waiting) > (item.IsRelease ? Slots : Capacity))
         {
             Interlocked.Decrement(ref _waiting);
             if (!item.IsRelease)
@@ -55,10 +67,10 @@ internal sealed class EventQueue(int capacity)
             return true;
         }
 
-        item.Ticket = Interlocked.Increment(ref _tickets);
-        int slot = (int)((item.Ticket - 1) % _posted.Length);
-        _posted[slot] = item;
-        Volatile.Write(ref _published[slot], item.Ticket);
+        long ticket = Interlocked.Increment(ref _tickets);
+        ref Event slot = ref At(Volatile.Read(ref _slotOfTicket[(ticket - 1) % Slots]));
+        slot = item;
+        Volatile.Write(ref slot.Ticket, ticket);
         return true;
     }
 
@@ -66,11 +78,10 @@ internal sealed class EventQueue(int capacity)
     [MethodImpl(Hot.Loop)]
     public void Collect(long now)
     {
-        for (int slot; Volatile.Read(ref _published[slot = (int)(_collected % _posted.Length)]) == _collected + 1; _collected++)
+        for (int slot; Volatile.Read(ref At(slot = _slotOfTicket[_collected % Slots]).Ticket) == _collected + 1; _collected++)
         {
-            Event item = _posted[slot];
-            item.Frame = Math.Max(item.Frame, now);
-            Insert(item);
+            At(slot).Frame = Math.Max(At(slot).Frame, now);
+            Insert(slot);
         }
     }
 
@@ -78,11 +89,12 @@ internal sealed class EventQueue(int capacity)
     [MethodImpl(Hot.Loop)]
     public bool TryTake(long now, out Event item)
     {
-        if (_heapCount > 0 && _heap[0].Frame <= now)
+        if (_heapCount > 0 && At(_heap[0]).Frame <= now)
         {
-            item = _heap[0];
+            int slot = _heap[0];
+            item = At(slot);
             RemoveFirst();
-            Interlocked.Decrement(ref _waiting);
+            Free(slot);
             return true;
         }
 
@@ -107,32 +119,40 @@ internal sealed class EventQueue(int capacity)
         _heapCount = 0;
         for (int i = 0; i < count; i++)
         {
-            if (_heap[i].Ticket > ticket)
+            if (At(_heap[i]).Ticket > ticket)
                 Insert(_heap[i]);
+            else
+                Free(_heap[i]);
         }
+    }
 
-        Interlocked.Add(ref _waiting, _heapCount - count);
+    [MethodImpl(Wide.Inline)]
+    private ref Event At(int slot) => ref _pages[slot / PageSlots][slot % PageSlots];
+
+    private void Free(int slot)
+    {
+        _slotOfTicket[_freed++ % Slots] = slot;
+        Interlocked.Decrement(ref _waiting);
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Insert(Event item)
+    private void Insert(int slot)
     {
         int at = _heapCount++;
-        for (; at > 0 && item.IsBefore(_heap[(at - 1) / 2]); at = (at - 1) / 2)
+        for (; at > 0 && At(slot).IsBefore(At(_heap[(at - 1) / 2])); at = (at - 1) / 2)
             _heap[at] = _heap[(at - 1) / 2];
-        _heap[at] = item;
+        _heap[at] = slot;
     }
 
     [MethodImpl(Hot.Loop)]
     private void RemoveFirst()
     {
-        Event last = _heap[--_heapCount];
-        int at = 0;
+        int last = _heap[--_heapCount], at = 0;
         for (int child = 1; child < _heapCount; (at, child) = (child, 2 * child + 1))
         {
-            if (child + 1 < _heapCount && _heap[child + 1].IsBefore(_heap[child]))
+            if (child + 1 < _heapCount && At(_heap[child + 1]).IsBefore(At(_heap[child])))
                 child++;
-            if (!_heap[child].IsBefore(last))
+            if (!At(_heap[child]).IsBefore(At(last)))
                 break;
             _heap[at] = _heap[child];
         }

@@ -1,39 +1,48 @@
+using System.Runtime.InteropServices;
+
 namespace Anukari.Physics;
 
 /// <summary>
-/// Doubles that start on a cache line and never move. The collector owns them, so nothing can free them under a thread that is
-/// still rendering.
+/// Doubles that start on a cache line and never move. They are freed when nothing can reach them, and not on disposal, so never
+/// under a thread that is still rendering. They are not on the pinned heap, which sets off a full collection every few megabytes.
 /// </summary>
 internal sealed unsafe class AlignedBuffer
 {
     private const int LineBytes = 64;
-    private const int LineDoubles = LineBytes / sizeof(double);
 
-    private readonly double[] _array;
-    private readonly int _start;
+    /// <summary>A smaller buffer comes with enough managed objects for the collector to notice it.</summary>
+    private const int PressingBytes = 1 << 18;
+
+    private readonly IntPtr _block;
     private readonly int _length;
 
     public AlignedBuffer(int length)
     {
         // A spare line at the end too, so that two threads' buffers never share one.
-        _array = Platform.AllocatePinned(length + 2 * LineDoubles, out object pin);
-        Pin = pin;
+        _block = Marshal.AllocHGlobal((IntPtr)((long)length * sizeof(double) + 2 * LineBytes));
+        _length = length;
+        Address = (byte*)((long)_block + LineBytes - 1 & -LineBytes);
+        if (Bytes >= PressingBytes)
+            GC.AddMemoryPressure(Bytes);
 
         // Touching every page now keeps the page faults off the audio thread.
-        _array.AsSpan().Clear();
-        byte* first = (byte*)Unsafe.AsPointer(ref _array[0]);
-        _start = (int)(-(long)first & (LineBytes - 1)) / sizeof(double);
-        _length = length;
-        Address = first + _start * sizeof(double);
+        Span.Clear();
+    }
+
+    ~AlignedBuffer()
+    {
+        Marshal.FreeHGlobal(_block);
+        if (Bytes >= PressingBytes)
+            GC.RemoveMemoryPressure(Bytes);
     }
 
     public byte* Address { get; }
 
-    public object Pin { get; }
-
     public Span<double> Span
     {
         [MethodImpl(Wide.Inline)]
-        get => new(_array, _start, _length);
+        get => new(Address, _length);
     }
+
+    private long Bytes => (long)_length * sizeof(double);
 }

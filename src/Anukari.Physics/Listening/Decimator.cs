@@ -22,6 +22,12 @@ internal sealed class Decimator
         _last = _beforeLast = 0;
     }
 
+    public void CopyFrom(Decimator other)
+    {
+        Array.Copy(other._coming, _coming, _coming.Length);
+        (_last, _beforeLast) = (other._last, other._beforeLast);
+    }
+
     /// <summary>Makes the past look as if the new filter had taken it. Without this the join would tick at 6% of the signal.</summary>
     public void Switch(DecimationFilter from, DecimationFilter to)
     {

@@ -41,6 +41,14 @@ internal sealed class PickupChannel
         Forget();
     }
 
+    /// <summary>Takes over the sound that is on its way through another's filter and delay lines.</summary>
+    public void TakeOver(PickupChannel other)
+    {
+        Decimator.CopyFrom(other.Decimator);
+        if (other._voice.Echoes[other._index] is { } echo)
+            _voice.Echoes[_index]?.CopyFrom(echo);
+    }
+
     public void Forget() => (_lowest, _highest) = (float.MaxValue, float.MinValue);
 
     /// <summary>Follows the modulation.</summary>

@@ -54,8 +54,20 @@ internal sealed class Keyboard(Instrument instrument, Stage stage, VoicePool poo
         key.Seed = stage.Midi.Press(key);
         if (instrument.IsShared && pool.Shared is { } shared)
             stage.Counters.StolenVoices += shared.Press(key) ? 0 : 1;
-        else if (pool.Start(key, instrument.IsShared) is null)
+        else if (CanSound(key) && pool.Start(key, instrument.IsShared) is null)
             stage.Counters.UnplayableNotes++;
+    }
+
+    /// <summary>A note that no exciter takes would only steal a voice, unless modulation can move the network.</summary>
+    private bool CanSound(in Key key)
+    {
+        foreach (Driver driver in instrument.Drivers)
+        {
+            if (driver.Routing.Reaches(key))
+                return true;
+        }
+
+        return instrument.Modulators.Length > 0;
     }
 
     /// <summary>Takes the finger off a note, or off all the notes of a channel and of the zone that it is the master of.</summary>

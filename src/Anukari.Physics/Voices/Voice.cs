@@ -73,13 +73,11 @@ internal sealed class Voice
         Notes.TakeOver(other.Notes, handover.Drivers);
         Context.Speed = other.Context.Speed;
         _modulation.TakeOver(other._modulation, handover.Modulators, Notes[0]);
-        for (int pickup = 0; pickup < handover.Pickups.Length; pickup++)
-        {
-            if (handover.Pickups[pickup] >= 0 && other.Context.Echoes[handover.Pickups[pickup]] is { } echo)
-                Context.Echoes[pickup]?.CopyFrom(echo);
-        }
-
-        return IsSounding = Launch();
+        if (!Launch())
+            return false;
+        Output.TakeOver(other.Output, handover.Pickups);
+        Output.Switch(_ladder[other.Rung], _ladder[Rung]);
+        return IsSounding = true;
     }
 
     public void Stop() => IsSounding = false;

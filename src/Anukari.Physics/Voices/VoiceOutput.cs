@@ -49,6 +49,15 @@ internal sealed class VoiceOutput
             pickup.Reset();
     }
 
+    public void TakeOver(VoiceOutput other, int[] pickups)
+    {
+        for (int pickup = 0; pickup < pickups.Length; pickup++)
+        {
+            if (pickups[pickup] >= 0)
+                _pickups[pickup].TakeOver(other._pickups[pickups[pickup]]);
+        }
+    }
+
     public void ForgetSwing()
     {
         foreach (PickupChannel pickup in _pickups)

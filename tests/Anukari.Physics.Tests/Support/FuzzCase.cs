@@ -27,7 +27,7 @@ internal sealed class FuzzCase
         var mutator = new PresetMutator(seed) { MaxObjects = 150 };
         _preset = mutator.Mutate(mutator.Create(), random.Next(40));
         _rate = new[] { 8000, 22050, 44100, 48000, 96000, 384000 }[random.Next(6)];
-        _options = new() { Kernel = Kernels[random.Next(4)], Channels = 1 + random.Next(4), MaxSubsteps = 24, CircuitBreakerDb = seed % 5 == 0 ? 0 : null };
+        _options = new() { Kernel = Kernels[random.Next(4)], Channels = 1 + random.Next(4), MaxSubsteps = 64, CircuitBreakerDb = seed % 5 == 0 ? 0 : null };
         float[] odd = [float.NaN, float.PositiveInfinity, float.MaxValue, float.Epsilon];
         for (int frame = random.Next(2 * TotalFrames); frame < TotalFrames / 2; frame++)
             _input[frame] = random.Next(300) == 0 ? odd[random.Next(4)] : random.NextSingle() - 0.5f;

@@ -17,12 +17,4 @@ internal static class Platform
         _ when Vector128.IsHardwareAccelerated => SolverFor(SolverKernel.Vector128),
         _ => SolverFor(SolverKernel.Scalar),
     };
-
-    /// <summary>An array that stays where it is for as long as <paramref name="pin"/> lives.</summary>
-    public static double[] AllocatePinned(int length, out object pin)
-    {
-        double[] array = GC.AllocateUninitializedArray<double>(length, pinned: true);
-        pin = array;
-        return array;
-    }
 }

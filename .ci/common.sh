@@ -7,7 +7,10 @@ export MSBUILDDISABLENODEREUSE=1
 scratch=$(mktemp -d)
 servers=()
 finish() {
-  if ((${#servers[@]})); then kill "${servers[@]}" 2>/dev/null || true; fi
+  if ((${#servers[@]})); then
+    kill "${servers[@]}" 2>/dev/null || true
+    wait "${servers[@]}" 2>/dev/null || true
+  fi
   rm -rf "$scratch"
 }
 trap finish EXIT

@@ -90,7 +90,7 @@ public class HotPlugTests
         using VirtualCard card = PluggedIn();
         using AudioOutput output = AudioOutput.Play(new Tones(48000, 440), Speakers);
         var tape = new Tape(2, 48000);
-        using var input = new AudioInput(2, 48000, tape.Add) { DeviceName = card.Monitor };
+        using var input = new AudioCapture(2, 48000, tape.Add) { DeviceName = card.Monitor };
         input.Start();
         tape.AssertSilent(0);
         card.Unplug();

@@ -11,7 +11,7 @@ public class InputTests
         using VirtualCard card = PluggedIn();
         card.PlayTones(440, 1000);
         var tape = new Tape(2, rate);
-        using var input = new AudioInput(2, rate, tape.Add) { DeviceName = card.Monitor };
+        using var input = new AudioCapture(2, rate, tape.Add) { DeviceName = card.Monitor };
         input.ChannelVolumes[1].Value = 0.5;
         input.Start();
         tape.AssertTone(0, 440, 0.5);
@@ -26,7 +26,7 @@ public class InputTests
         var tape = new Tape(2, 48000);
         Exception? failure = null;
         int calls = 0;
-        using var input = new AudioInput(2, 48000, audio => tape.Add(++calls == 2 ? throw new FormatException() : audio));
+        using var input = new AudioCapture(2, 48000, audio => tape.Add(++calls == 2 ? throw new FormatException() : audio));
         (input.DeviceName, input.ChannelMask) = (card.Monitor, 0b100010);
         input.Failed += (_, error) => failure = error.GetException();
         input.Start();
@@ -42,12 +42,13 @@ public class InputTests
         using var heard = new Listener(Speakers);
         from.PlayTones(440, 1000);
         var queue = new PushSource(2, 48000) { DelayFrames = 12000 };
-        using var input = new AudioInput(2, 48000, audio => queue.Push(audio)) { DeviceName = from.Monitor };
+        using var input = new AudioCapture(2, 48000, audio => queue.Push(audio)) { DeviceName = from.Monitor };
         using AudioOutput output = AudioOutput.Play(queue, Speakers);
         input.Start();
 
-        heard.Tape.AssertTone(0, 440, 0.5);
-        heard.Tape.AssertTone(1, 1000, 0.5);
+        // Following the input's clock may bend the pitch by 0.1%.
+        heard.Tape.AssertTone(0, 440, 0.5, cents: 1.8);
+        heard.Tape.AssertTone(1, 1000, 0.5, cents: 1.8);
         Eventually(() => Assert.All([input.RateScalar, output.RateScalar], scalar =>
         {
             Assert.NotEqual(1, scalar);

@@ -220,7 +220,7 @@ public class OutputTests
     {
         Assert.Contains(
             "channels is 9", Assert.Throws<ArgumentOutOfRangeException>(() => new AudioOutput(9, 48000, _ => { })).Message);
-        Assert.Throws<ArgumentOutOfRangeException>(() => new AudioInput(2, 100, _ => { }));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new AudioCapture(2, 100, _ => { }));
         using var output = new AudioOutput(2, 48000, _ => { });
         Assert.Contains("2 bits", Assert.Throws<ArgumentException>(() => output.ChannelMask = 0b111).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => output.BufferFrames = -1);

@@ -58,6 +58,7 @@ public class PushSourceTests
     }
 
     [Theory]
+    [InlineData(true, 0.07)]
     [InlineData(true, 0.5)]
     [InlineData(true, 10)]
     [InlineData(false, 0.5)]
@@ -72,6 +73,7 @@ public class PushSourceTests
         cards.Run(seconds: 5);
 
         Assert.Equal((isOutput, isOutput ? 0 : 1, breaks), (cards.Queue.SkippedFrames > 0, cards.Queue.Underruns, cards.Breaks));
+        Assert.InRange(cards.Scalars.Max(), 1, 1.001);
         Assert.All(cards.Delays, delay => Assert.Equal(TwoCards.Delay, delay, 240.0));
     }
 

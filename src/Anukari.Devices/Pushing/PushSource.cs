@@ -9,7 +9,7 @@ namespace Anukari.Devices;
 /// </summary>
 /// <remarks>
 /// A producer that can wait, such as a file, pushes whenever there is <see cref="AvailableSpace"/>. One with a clock of its
-/// own, such as an <see cref="AudioInput"/>, needs <see cref="DelayFrames"/>.
+/// own, such as an <see cref="AudioCapture"/>, needs <see cref="DelayFrames"/>.
 /// </remarks>
 public sealed class PushSource : IAudioSource
 {
@@ -77,7 +77,7 @@ public sealed class PushSource : IAudioSource
     public long Underruns => Volatile.Read(ref _underruns);
 
     /// <summary>
-    /// The frames passed over to get back to <see cref="DelayFrames"/> after the consumer had stalled. Any thread.
+    /// The frames passed over to get back to <see cref="DelayFrames"/> after a stall. Any thread.
     /// </summary>
     public long SkippedFrames => Volatile.Read(ref _skipped);
 
@@ -122,11 +122,14 @@ public sealed class PushSource : IAudioSource
             return frames;
 
         double excess = Now - Volatile.Read(ref _origin) - _taken - DelayFrames;
-        if (_isPlaying && excess < DelayFrames)
+        if (_isPlaying && excess < DelayFrames && !_follower.IsLost)
         {
             RateScalar = _follower.Steer(excess / SampleRate, (double)frames / SampleRate);
             return 0;
         }
+
+        _follower.Realign();
+        _isPlaying = false;
         if (excess < 0)
             return (int)Math.Min(frames, -excess);
 

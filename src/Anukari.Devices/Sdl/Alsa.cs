@@ -5,7 +5,9 @@ using static SDL.SDL3;
 
 namespace Anukari.Devices;
 
-/// <summary>Under ALSA, SDL lists a default device even on a computer without a sound card. This tells whether it is real.</summary>
+/// <summary>
+/// Under ALSA, SDL lists a default device even on a computer without a sound card. This tells whether it is real.
+/// </summary>
 internal static unsafe partial class Alsa
 {
     /// <summary>Tries the device, with ALSA's page of complaints on standard error turned off.</summary>

@@ -7,7 +7,7 @@ using Anukari.Dsp;
 namespace Anukari.Devices;
 
 /// <summary>
-/// What an <see cref="AudioOutput"/> and an <see cref="AudioInput"/> share. Any thread may read a property, and any but the
+/// What an <see cref="AudioOutput"/> and an <see cref="AudioCapture"/> share. Any thread may read a property, and any but the
 /// audio thread may set one. Setting one while running reopens the device; if that fails, the old setting stays.
 /// </summary>
 public abstract class AudioEndpoint : INotifyPropertyChanged, IDisposable

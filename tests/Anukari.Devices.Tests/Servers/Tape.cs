@@ -23,20 +23,22 @@ internal sealed class Tape(int channels, int rate)
     /// <summary>The last quarter of a second.</summary>
     public float[] Latest(int channel) => Read(channel, row => row[Math.Max(0, row.Count - rate / 4)..].ToArray());
 
-    /// <summary>Waits until a channel holds a sine of this pitch, within a cent, and this amplitude, within 0.1%.</summary>
-    public void AssertTone(int channel, double frequency, double amplitude) => SoundServers.Eventually(() =>
+    /// <summary>Waits until a channel holds a sine of this pitch, and of this amplitude within 0.1%.</summary>
+    public void AssertTone(int channel, double frequency, double amplitude, double cents = 1) => SoundServers.Eventually(() =>
     {
         float[] samples = Latest(channel);
         Assert.Equal(rate / 4, samples.Length);
-        Assert.Equal(frequency, Pitch(samples), frequency * 0.0005);
+        Assert.InRange(CentsOff(samples, frequency), 0, cents);
         Assert.Equal(amplitude, Math.Sqrt(2 * samples.Average(sample => (double)sample * sample)), amplitude * 0.001);
     });
 
     /// <summary>Waits until a channel has this pitch, within a cent, whatever its level does.</summary>
     public void AssertPitch(int channel, double frequency) =>
-        SoundServers.Eventually(() => Assert.Equal(frequency, Pitch(Latest(channel)), frequency * 0.0005));
+        SoundServers.Eventually(() => Assert.InRange(CentsOff(Latest(channel), frequency), 0, 1));
 
     public void AssertSilent(int channel) => SoundServers.Eventually(() => Assert.Equal(0, Latest(channel).Max(Math.Abs)));
+
+    private double CentsOff(float[] samples, double frequency) => Math.Abs(1200 * Math.Log2(Pitch(samples) / frequency));
 
     /// <summary>By the rising zero crossings.</summary>
     private double Pitch(float[] samples)

@@ -1,7 +1,7 @@
 namespace Anukari.Devices;
 
 /// <summary>Records from a sound card into a callback.</summary>
-public sealed class AudioInput : AudioEndpoint
+public sealed class AudioCapture : AudioEndpoint
 {
     private readonly AudioCallback _receive;
 
@@ -9,7 +9,7 @@ public sealed class AudioInput : AudioEndpoint
     /// <param name="channels">1 to 8.</param>
     /// <param name="sampleRate">Frames per second, 8,000 to 384,000.</param>
     /// <param name="receive">Takes each block.</param>
-    public AudioInput(int channels, int sampleRate, AudioCallback receive)
+    public AudioCapture(int channels, int sampleRate, AudioCallback receive)
         : base(channels, sampleRate, isInput: true) => _receive = receive ?? throw new ArgumentNullException(nameof(receive));
 
     /// <summary>
@@ -20,5 +20,5 @@ public sealed class AudioInput : AudioEndpoint
 
     private protected override string DropoutsProperty => nameof(Overruns);
 
-    internal override Connection Connect(SdlStream device) => new Capture(this, device, _receive);
+    internal override Connection Connect(SdlStream device) => new Recording(this, device, _receive);
 }

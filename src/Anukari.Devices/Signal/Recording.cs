@@ -4,7 +4,7 @@ using CommunityToolkit.HighPerformance;
 namespace Anukari.Devices;
 
 /// <summary>Device, volume, resampler, callback.</summary>
-internal sealed class Capture(AudioInput input, SdlStream device, AudioCallback receive) : Connection(input, device)
+internal sealed class Recording(AudioCapture input, SdlStream device, AudioCallback receive) : Connection(input, device)
 {
     private readonly float[] _resampled = new float[input.Channels * BlockFrames];
     private readonly Resampler? _resampler = device.Format.SampleRate == input.SampleRate

@@ -19,7 +19,7 @@ internal sealed unsafe class AlignedBuffer
     public AlignedBuffer(int length)
     {
         // A spare line at the end too, so that two threads' buffers never share one.
-        _block = Marshal.AllocHGlobal((IntPtr)((long)length * sizeof(double) + 2 * LineBytes));
+        _block = Marshal.AllocHGlobal(checked((IntPtr)((long)length * sizeof(double) + 2 * LineBytes)));
         _length = length;
         Address = (byte*)((long)_block + LineBytes - 1 & -LineBytes);
         if (Bytes >= PressingBytes)

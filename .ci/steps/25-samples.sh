@@ -4,3 +4,9 @@ need xvfb xauth libgl1 libgl1-mesa-dri libglx-mesa0
 dotnet run --no-build -c Release --project samples/FirstSound
 dotnet publish --no-build -c Release samples/UnityComponent -o "$scratch/unity"
 test -f "$scratch/unity/Anukari.Physics.dll"
+
+for seed in 1 2; do
+  xvfb-run -a -s "-screen 0 1440x900x24" dotnet run --no-build -c Release --project samples/Playground -- \
+    --monkey 3000 --seed "$seed" --screenshot "$scratch/monkey-$seed.png"
+  test -s "$scratch/monkey-$seed.png"
+done

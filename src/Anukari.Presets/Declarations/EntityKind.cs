@@ -5,13 +5,13 @@ namespace Anukari.Presets;
 /// </summary>
 public sealed class EntityKind
 {
-    private readonly Dictionary<string, Parameter> byName;
-    private IReadOnlyList<ModulationTarget>? targets;
+    private readonly Dictionary<string, Parameter> _byName;
+    private IReadOnlyList<ModulationTarget>? _targets;
 
     internal EntityKind(string name, string description, object template, IReadOnlyList<Parameter> parameters)
     {
         (Name, Description, Template, Parameters) = (name, description, template, parameters);
-        byName = parameters.ToDictionary(parameter => parameter.Name, StringComparer.OrdinalIgnoreCase);
+        _byName = parameters.ToDictionary(parameter => parameter.Name, StringComparer.OrdinalIgnoreCase);
     }
 
     /// <summary>The name, which is the <c>type</c> in JSON where a list holds several kinds.</summary>
@@ -35,10 +35,10 @@ public sealed class EntityKind
     internal Type RecordType => Template.GetType();
 
     internal IReadOnlyList<ModulationTarget> Targets =>
-        targets ??= [.. Parameters.SelectMany(ModulationTarget.Within), .. PartTargets];
+        _targets ??= [.. Parameters.SelectMany(ModulationTarget.Within), .. PartTargets];
 
     /// <summary>The parameter of that name, in any letter case, or null.</summary>
-    public Parameter? FindParameter(string name) => byName.GetValueOrDefault(name);
+    public Parameter? FindParameter(string name) => _byName.GetValueOrDefault(name);
 
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;

@@ -8,14 +8,14 @@ namespace Anukari.Presets;
 internal sealed class KindBuilder<T>(string kindName, string kindDescription, T template)
     where T : class
 {
-    private readonly List<Parameter> parameters = [];
-    private IEnumerable<ModulationTarget> partTargets = [];
+    private readonly List<Parameter> _parameters = [];
+    private IEnumerable<ModulationTarget> _partTargets = [];
 
-    public EntityKind Build() => new(kindName, kindDescription, template, parameters) { PartTargets = partTargets };
+    public EntityKind Build() => new(kindName, kindDescription, template, _parameters) { PartTargets = _partTargets };
 
     public KindBuilder<T> Reaching(IEnumerable<ModulationTarget> targets)
     {
-        partTargets = targets;
+        _partTargets = targets;
         return this;
     }
 
@@ -92,7 +92,7 @@ internal sealed class KindBuilder<T>(string kindName, string kindDescription, T 
     private KindBuilder<T> Add(Parameter parameter)
     {
         parameter.Default = parameter.GetValue(template);
-        parameters.Add(parameter);
+        _parameters.Add(parameter);
         return this;
     }
 }

@@ -8,15 +8,15 @@ namespace Anukari.Presets;
 /// </summary>
 public sealed class Parameter
 {
-    private readonly Func<object, object?> read;
-    private readonly Func<object, object?, object> write;
-    private IReadOnlyList<EntityKind>? kinds;
+    private readonly Func<object, object?> _read;
+    private readonly Func<object, object?, object> _write;
+    private IReadOnlyList<EntityKind>? _kinds;
 
     internal Parameter(
         string name, ParameterType type, string description, Func<object, object?> read, Func<object, object?, object> write)
     {
         (Name, Utf8Name, Type, Description) = (name, Encoding.UTF8.GetBytes(name), type, description);
-        (this.read, this.write) = (read, write);
+        (_read, _write) = (read, write);
     }
 
     /// <summary>The field's name in JSON.</summary>
@@ -53,7 +53,7 @@ public sealed class Parameter
     public IReadOnlyList<string> Choices { get; internal init; } = [];
 
     /// <summary>The kinds that a reference may point to, or that a group or list may hold.</summary>
-    public IReadOnlyList<EntityKind> Kinds => kinds ??= [.. Catalogue.All.Where(kind => Accepts(kind.RecordType))];
+    public IReadOnlyList<EntityKind> Kinds => _kinds ??= [.. Catalogue.All.Where(kind => Accepts(kind.RecordType))];
 
     internal byte[] Utf8Name { get; }
 
@@ -80,11 +80,11 @@ public sealed class Parameter
 
     /// <summary>The value in <paramref name="owner"/>, of the type that <see cref="Type"/> gives.</summary>
     /// <exception cref="InvalidCastException"><paramref name="owner"/> is of another kind.</exception>
-    public object? GetValue(object owner) => read(owner);
+    public object? GetValue(object owner) => _read(owner);
 
     /// <summary>A copy of <paramref name="owner"/> with another value. <see cref="Preset.Validate"/> checks the range.</summary>
     /// <exception cref="InvalidCastException">The owner or the value is of another type.</exception>
-    public object WithValue(object owner, object? value) => write(owner, value);
+    public object WithValue(object owner, object? value) => _write(owner, value);
 
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;

@@ -3,9 +3,9 @@ namespace Anukari.Presets;
 /// <summary>Vectors at right angles to each other, of length 1, made one at a time (Gram and Schmidt).</summary>
 internal sealed class Basis
 {
-    private readonly List<double[]> vectors = [];
+    private readonly List<double[]> _vectors = [];
 
-    public double[] this[int index] => vectors[index];
+    public double[] this[int index] => _vectors[index];
 
     public static double Dot(double[] left, double[] right)
     {
@@ -21,14 +21,14 @@ internal sealed class Basis
         double[] vector = [.. seed];
 
         // The second pass removes what rounding left of the first.
-        foreach (double[] earlier in vectors.Concat(vectors))
+        foreach (double[] earlier in _vectors.Concat(_vectors))
         {
             double shared = Dot(vector, earlier);
             for (int i = 0; i < vector.Length; i++)
                 vector[i] -= shared * earlier[i];
         }
         double length = Math.Sqrt(Dot(vector, vector));
-        vectors.Add([.. vector.Select(component => component / length)]);
+        _vectors.Add([.. vector.Select(component => component / length)]);
         return length;
     }
 }

@@ -6,7 +6,7 @@ namespace Anukari.Presets;
 /// </summary>
 internal sealed class Mesh
 {
-    private readonly Dictionary<long, int> linkByEnds = [];
+    private readonly Dictionary<long, int> _linkByEnds = [];
 
     public List<MeshPoint> Points { get; } = [];
 
@@ -28,10 +28,10 @@ internal sealed class Mesh
         if (Points[from].IsAnchor && Points[to].IsAnchor)
             return;
         long ends = (long)Math.Min(from, to) * int.MaxValue + Math.Max(from, to);
-        if (linkByEnds.TryAdd(ends, Links.Count))
+        if (_linkByEnds.TryAdd(ends, Links.Count))
             Links.Add(new(from, to, weight));
         else
-            Links[linkByEnds[ends]] = new(from, to, weight + Links[linkByEnds[ends]].Weight);
+            Links[_linkByEnds[ends]] = new(from, to, weight + Links[_linkByEnds[ends]].Weight);
     }
 
     public Vector3D Span(MeshLink link) => Points[link.To].Position - Points[link.From].Position;

@@ -3,20 +3,20 @@ namespace Anukari.Presets;
 /// <summary>Finds the body nearest to a place without visiting them all: a k-d tree, kept in one array.</summary>
 internal sealed class PlaceIndex
 {
-    private readonly Entry[] entries;
-    private readonly int dimensions;
+    private readonly Entry[] _entries;
+    private readonly int _dimensions;
 
     public PlaceIndex(List<MeshPoint> points, string[] ids, int dimensions)
     {
-        this.dimensions = dimensions;
-        entries = [.. points.Select((p, order) => new Entry(p.Place, ids[order], order)).Where(e => !points[e.Order].IsAnchor)];
-        Split(0, entries.Length, 0);
+        _dimensions = dimensions;
+        _entries = [.. points.Select((p, order) => new Entry(p.Place, ids[order], order)).Where(e => !points[e.Order].IsAnchor)];
+        Split(0, _entries.Length, 0);
     }
 
     public string? Nearest(Vector3D place, string? except)
     {
         (double Distance, int Order, string? Id) best = (double.PositiveInfinity, 0, null);
-        Search(0, entries.Length, 0);
+        Search(0, _entries.Length, 0);
         return best.Id;
 
         void Search(int start, int end, int depth)
@@ -24,7 +24,7 @@ internal sealed class PlaceIndex
             if (start == end)
                 return;
             int middle = (start + end) / 2;
-            Entry entry = entries[middle];
+            Entry entry = _entries[middle];
 
             // Rounded, so that a place halfway between two bodies gets the earlier one on every processor.
             double distance = Math.Round((entry.Place - place).Length, 9);
@@ -37,16 +37,16 @@ internal sealed class PlaceIndex
         }
     }
 
-    private double Along(Vector3D place, int depth) => (depth % dimensions) switch { 0 => place.X, 1 => place.Y, _ => place.Z };
+    private double Along(Vector3D place, int depth) => (depth % _dimensions) switch { 0 => place.X, 1 => place.Y, _ => place.Z };
 
     private void Split(int start, int end, int depth)
     {
         if (end - start < 2)
             return;
-        double[] keys = [.. entries[start..end].Select(entry => Along(entry.Place, depth))];
-        Entry[] sorted = entries[start..end];
+        double[] keys = [.. _entries[start..end].Select(entry => Along(entry.Place, depth))];
+        Entry[] sorted = _entries[start..end];
         Array.Sort(keys, sorted);
-        sorted.CopyTo(entries, start);
+        sorted.CopyTo(_entries, start);
         Split(start, (start + end) / 2, depth + 1);
         Split((start + end) / 2 + 1, end, depth + 1);
     }

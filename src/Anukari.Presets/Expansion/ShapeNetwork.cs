@@ -19,38 +19,38 @@ internal sealed class ShapeNetwork
     private static readonly Bounds Masses = Body.Kind.FindParameter("mass")!.Range;
     private static readonly Bounds Drags = Body.Kind.FindParameter("damping")!.Range;
 
-    private readonly Shape shape;
-    private readonly bool namesSprings;
-    private readonly Mesh mesh;
-    private readonly string[] ids;
-    private PlaceIndex? places;
+    private readonly Shape _shape;
+    private readonly bool _namesSprings;
+    private readonly Mesh _mesh;
+    private readonly string[] _ids;
+    private PlaceIndex? _places;
 
     public ShapeNetwork(Shape shape, bool namesSprings)
     {
-        (this.shape, this.namesSprings, mesh) = (shape, namesSprings, shape.Draft());
+        (_shape, _namesSprings, _mesh) = (shape, namesSprings, shape.Draft());
         var losses = new Losses(shape);
-        double lowest = mesh.Quotient(link => link.Weight);
-        double highestRatio = mesh.HighestRatio ?? Math.Sqrt(mesh.HighestBound() / lowest);
-        double kilograms = shape.Mass / mesh.Points.Sum(point => point.Mass);
+        double lowest = _mesh.Quotient(link => link.Weight);
+        double highestRatio = _mesh.HighestRatio ?? Math.Sqrt(_mesh.HighestBound() / lowest);
+        double kilograms = shape.Mass / _mesh.Points.Sum(point => point.Mass);
         double newtonsPerMetre = kilograms * losses.AngularPitch * losses.AngularPitch / lowest;
 
-        double springRate = mesh.Bends
+        double springRate = _mesh.Bends
             ? 0
             : Math.Min(losses.Share * losses.Rate, MostDampingRatio * losses.AngularPitch / highestRatio);
         double drag = 2 * (losses.Rate - springRate);
-        double dampingPerWeight = mesh.Bends ? 0 : 2 * springRate * kilograms / mesh.Quotient(WeightAlongY);
+        double dampingPerWeight = _mesh.Bends ? 0 : 2 * springRate * kilograms / _mesh.Quotient(WeightAlongY);
 
-        ids = [.. mesh.Points.Select(p => p.IsAnchor ? AddAnchor(p.Position) : AddBody(p.Position, p.Mass * kilograms, drag))];
-        foreach (MeshLink link in mesh.Links)
+        _ids = [.. _mesh.Points.Select(p => p.IsAnchor ? AddAnchor(p.Position) : AddBody(p.Position, p.Mass * kilograms, drag))];
+        foreach (MeshLink link in _mesh.Links)
         {
             // With no rest length a spring is exactly linear, and as stiff across as along. Only a strut can push.
             double stiffness = link.Weight * newtonsPerMetre;
             if (stiffness >= 0)
-                AddSpring(ids[link.From], ids[link.To], stiffness, 0, link.Weight * dampingPerWeight);
+                AddSpring(_ids[link.From], _ids[link.To], stiffness, 0, link.Weight * dampingPerWeight);
             else
-                AddSpring(ids[link.From], ids[link.To], -stiffness * StrutStiffness, StrutLength(link), 0);
+                AddSpring(_ids[link.From], _ids[link.To], -stiffness * StrutStiffness, StrutLength(link), 0);
         }
-        if (mesh.Bends && Felt.IsNeeded(shape))
+        if (_mesh.Bends && Felt.IsNeeded(shape))
             AddPads(new Felt(losses, highestRatio), kilograms, losses.AngularPitch, drag);
     }
 
@@ -62,20 +62,20 @@ internal sealed class ShapeNetwork
 
     /// <summary>The id of the body nearest to a place, but for one. Where that one is the only body, an anchor's.</summary>
     public string BodyAt(Vector3D place, string? except = null) =>
-        (places ??= new PlaceIndex(mesh.Points, ids, shape.Dimensions)).Nearest(place, except) ?? Anchors[0].Id;
+        (_places ??= new PlaceIndex(_mesh.Points, _ids, _shape.Dimensions)).Nearest(place, except) ?? Anchors[0].Id;
 
     public string? PlaceOf(string id) =>
-        Array.IndexOf(ids, id) is >= 0 and int index && !mesh.Points[index].IsAnchor
-            ? ShapePlace.Format(shape, mesh.Points[index].Place)
+        Array.IndexOf(_ids, id) is >= 0 and int index && !_mesh.Points[index].IsAnchor
+            ? ShapePlace.Format(_shape, _mesh.Points[index].Place)
             : null;
 
-    private double WeightAlongY(MeshLink link) => Math.Max(link.Weight, 0) * Math.Pow(mesh.Span(link).Normalized().Y, 2);
+    private double WeightAlongY(MeshLink link) => Math.Max(link.Weight, 0) * Math.Pow(_mesh.Span(link).Normalized().Y, 2);
 
-    private double StrutLength(MeshLink link) => mesh.Span(link).Length * shape.Size * (1 + 1 / StrutStiffness);
+    private double StrutLength(MeshLink link) => _mesh.Span(link).Length * _shape.Size * (1 + 1 / StrutStiffness);
 
     private void AddPads(Felt felt, double kilograms, double angularPitch, double drag)
     {
-        foreach (var row in mesh.Points.Zip(ids, (point, id) => (Point: point, Id: id))
+        foreach (var row in _mesh.Points.Zip(_ids, (point, id) => (Point: point, Id: id))
             .Where(body => !body.Point.IsAnchor).GroupBy(body => body.Point.Position.Z))
         {
             (string left, string right) = (AddAnchor(new(-1, PadHeight, row.Key)), AddAnchor(new(1, PadHeight, row.Key)));
@@ -84,7 +84,7 @@ internal sealed class ShapeNetwork
                 double mass = Masses.Clamp(point.Mass * kilograms * felt.MassRatio);
                 double stiffness = mass * angularPitch * angularPitch;
                 string pad = AddBody(point.Position with { Y = PadHeight }, mass, drag);
-                AddSpring(id, pad, stiffness * Felt.Grip, PadHeight * shape.Size, mass * felt.Corner * angularPitch);
+                AddSpring(id, pad, stiffness * Felt.Grip, PadHeight * _shape.Size, mass * felt.Corner * angularPitch);
                 AddSpring(pad, left, stiffness * (1 - point.Position.X) / 2, 0, 0);
                 AddSpring(pad, right, stiffness * (1 + point.Position.X) / 2, 0, 0);
             }
@@ -106,16 +106,16 @@ internal sealed class ShapeNetwork
     private void AddSpring(string from, string to, double stiffness, double length, double damping) =>
         Springs.Add(new(from, to, Bounds.Stiffness.Clamp(stiffness))
         {
-            Id = namesSprings ? $"{shape.Id}{PartMark}s{Springs.Count.ToString(CultureInfo.InvariantCulture)}" : "",
+            Id = _namesSprings ? $"{_shape.Id}{PartMark}s{Springs.Count.ToString(CultureInfo.InvariantCulture)}" : "",
             Length = length,
             Damping = Bounds.LinkDamping.Clamp(damping),
         });
 
-    private string NextId() => $"{shape.Id}{PartMark}{(Anchors.Count + Bodies.Count).ToString(CultureInfo.InvariantCulture)}";
+    private string NextId() => $"{_shape.Id}{PartMark}{(Anchors.Count + Bodies.Count).ToString(CultureInfo.InvariantCulture)}";
 
     private Vector3D Placed(Vector3D point)
     {
-        (double x, double y, double z) = shape.Position + point * shape.Size;
+        (double x, double y, double z) = _shape.Position + point * _shape.Size;
         return new(Bounds.Coordinate.Clamp(x), Bounds.Coordinate.Clamp(y), Bounds.Coordinate.Clamp(z));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PresetReader
 {
     private static readonly string[] ObjectLists = ["anchors", "bodies", "springs", "contacts"];
 
-    private readonly ProblemList problems = new();
+    private readonly ProblemList _problems = new();
 
     /// <summary>Stands for required text that was already reported as missing or wrong. Compared by reference.</summary>
     public static string UnreadableText { get; } = new('?', 1);
@@ -27,8 +27,8 @@ internal sealed class PresetReader
             PresetValidator.ThrowIfTooMany(ObjectLists.Sum(name =>
                 Find(root, name) is { ValueKind: JsonValueKind.Array } list ? list.GetArrayLength() : 0));
             var preset = (Preset)reader.ReadRecord(root, Preset.Kind, null, "format");
-            PresetValidator.Check(preset, reader.problems);
-            reader.problems.ThrowIfAny();
+            PresetValidator.Check(preset, reader._problems);
+            reader._problems.ThrowIfAny();
             return preset;
         }
         catch (InvalidOperationException error)
@@ -69,11 +69,11 @@ internal sealed class PresetReader
     private void CheckFormat(JsonElement root)
     {
         if (Find(root, "format") is not { } format)
-            problems.Add(null, $"format is missing: begin with \"format\": {PresetJson.Format}.");
+            _problems.Add(null, $"format is missing: begin with \"format\": {PresetJson.Format}.");
         else if (Number(format) > PresetJson.Format)
             throw new PresetException($"format is {Excerpt(format.GetRawText())}, which only a later release can read.");
         else if (Number(format) != PresetJson.Format)
-            problems.Add(null, $"format is {Excerpt(format.GetRawText())}, but must be {PresetJson.Format}.");
+            _problems.Add(null, $"format is {Excerpt(format.GetRawText())}, but must be {PresetJson.Format}.");
     }
 
     // The header, a preset's format or an entity's type, was read before the kind was known.
@@ -88,13 +88,13 @@ internal sealed class PresetReader
             {
                 string name = field.Name;
                 if (Same(name, header) && ++headers > 1)
-                    problems.Add(place, $"{header} is given twice.");
+                    _problems.Add(place, $"{header} is given twice.");
                 else if (!Same(name, header) && !(place is null && name == "$schema"))
-                    problems.Add(place, $"{Quote(name)} is an unknown field.{kind.SuggestParameter(name)}");
+                    _problems.Add(place, $"{Quote(name)} is an unknown field.{kind.SuggestParameter(name)}");
             }
             else if (given.Contains(parameter))
             {
-                problems.Add(place, $"{parameter} is given twice.");
+                _problems.Add(place, $"{parameter} is given twice.");
             }
             else
             {
@@ -107,7 +107,7 @@ internal sealed class PresetReader
             Parameter parameter = kind.Parameters[i];
             if (!parameter.IsRequired || given.Contains(parameter))
                 continue;
-            problems.Add(place, $"{parameter} is missing, and must be {parameter.Expectation}.");
+            _problems.Add(place, $"{parameter} is missing, and must be {parameter.Expectation}.");
             record = WithoutValue(parameter, record);
         }
         return record;
@@ -119,7 +119,7 @@ internal sealed class PresetReader
             return record;
         if (ReadValue(json, parameter, place) is { } value)
             return parameter.WithValue(record, value);
-        problems.Add(place, $"{parameter} is {Excerpt(json.GetRawText())}, but must be {parameter.Expectation}.");
+        _problems.Add(place, $"{parameter} is {Excerpt(json.GetRawText())}, but must be {parameter.Expectation}.");
         return WithoutValue(parameter, record);
     }
 
@@ -152,8 +152,8 @@ internal sealed class PresetReader
         IReadOnlyList<EntityKind> kinds = list.Kinds;
         if (json.ValueKind != JsonValueKind.Object)
         {
-            problems.Add(place, $"is {Excerpt(json.GetRawText())}, but must be an object in braces.");
-            return problems.StandIn(kinds[0].Template);
+            _problems.Add(place, $"is {Excerpt(json.GetRawText())}, but must be an object in braces.");
+            return _problems.StandIn(kinds[0].Template);
         }
         place = place with { Id = json.TryGetProperty("id"u8, out JsonElement id) ? Text(id) : null };
         return kinds.Count == 1 ? ReadRecord(json, kinds[0], place) : ReadTypedItem(json, kinds, place);
@@ -166,7 +166,7 @@ internal sealed class PresetReader
             return ReadRecord(json, chosen, place, "type");
         string suggestion = type is null ? "" : Spelling.Suggest(type, kinds.Select(kind => kind.Name), furthest: 4);
         string given = type is null ? "missing" : Quote(type);
-        problems.Add(place, $"type is {given}, but must be one of {string.Join(", ", kinds)}.{suggestion}");
-        return problems.StandIn((Entity)kinds[0].Template with { Id = Text(Find(json, "id")) ?? "" });
+        _problems.Add(place, $"type is {given}, but must be one of {string.Join(", ", kinds)}.{suggestion}");
+        return _problems.StandIn((Entity)kinds[0].Template with { Id = Text(Find(json, "id")) ?? "" });
     }
 }

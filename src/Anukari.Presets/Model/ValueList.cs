@@ -11,35 +11,36 @@ namespace Anukari.Presets;
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
-    private readonly T[] items;
+    private readonly T[] _items;
 
-    internal ValueList(T[] items) => this.items = items;
-
-    /// <inheritdoc/>
-    public int Count => items.Length;
+    internal ValueList(T[] items) => _items = items;
 
     /// <inheritdoc/>
-    public T this[int index] => items[index];
+    public int Count => _items.Length;
+
+    /// <inheritdoc/>
+    public T this[int index] => _items[index];
 
     /// <summary>Copies an array.</summary>
     public static implicit operator ValueList<T>(T[] items) => new([.. items]);
 
     /// <inheritdoc/>
-    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)_items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public bool Equals(ValueList<T>? other) => other is not null && (items == other.items || items.SequenceEqual(other.items));
+    public bool Equals(ValueList<T>? other) =>
+        other is not null && (_items == other._items || _items.SequenceEqual(other._items));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ValueList<T>);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Count == 0 ? 0 : HashCode.Combine(Count, items[0], items[^1]);
+    public override int GetHashCode() => Count == 0 ? 0 : HashCode.Combine(Count, _items[0], _items[^1]);
 
     /// <summary>The first few items.</summary>
-    public override string ToString() => $"[{string.Join(", ", items.Take(8))}{(Count > 8 ? ", ..." : "")}]";
+    public override string ToString() => $"[{string.Join(", ", _items.Take(8))}{(Count > 8 ? ", ..." : "")}]";
 }
 
 /// <summary>What the compiler calls for a collection expression.</summary>

@@ -5,13 +5,13 @@ internal sealed class Dice(int seed)
 {
     private const double Tiny = 1e-9;
 
-    private readonly Random random = new(seed);
+    private readonly Random _random = new(seed);
 
-    public bool Chance(double probability) => random.NextDouble() < probability;
+    public bool Chance(double probability) => _random.NextDouble() < probability;
 
-    public int Below(int count) => random.Next(count);
+    public int Below(int count) => _random.Next(count);
 
-    public double Between(double least, double most) => least + (most - least) * random.NextDouble();
+    public double Between(double least, double most) => least + (most - least) * _random.NextDouble();
 
     public T Pick<T>(IReadOnlyList<T> items) => items[Below(items.Count)];
 

@@ -11,10 +11,10 @@ internal sealed class AnkFile
     // A body has 16 fields and a spring 10, so a file at the limit of objects stays well below this.
     private const int MostFields = 24 * Preset.MaxObjects;
 
-    private readonly List<AnkMessage> messages = [];
-    private readonly List<string> warnings = [];
-    private readonly SortedSet<string> inaudible = new(StringComparer.Ordinal);
-    private int fieldCount;
+    private readonly List<AnkMessage> _messages = [];
+    private readonly List<string> _warnings = [];
+    private readonly SortedSet<string> _inaudible = new(StringComparer.Ordinal);
+    private int _fieldCount;
 
     public AnkFile(ReadOnlySpan<byte> bytes) => Model = Open("model", ByteString.CopyFrom(bytes));
 
@@ -25,25 +25,25 @@ internal sealed class AnkFile
 
     public AnkMessage Open(string path, ByteString bytes)
     {
-        messages.Add(new AnkMessage(this, path, bytes));
-        return messages[^1];
+        _messages.Add(new AnkMessage(this, path, bytes));
+        return _messages[^1];
     }
 
     public void CountField()
     {
-        if (++fieldCount > MostFields)
+        if (++_fieldCount > MostFields)
             throw new PresetException(
                 FormattableString.Invariant($"It holds more than the limit of {Preset.MaxObjects:N0} objects."));
     }
 
     public void Warn(string subject, FormattableString warning) =>
-        warnings.Add($"{(subject.Length == 0 ? "preset" : subject)}: {warning.ToString(CultureInfo.InvariantCulture)}");
+        _warnings.Add($"{(subject.Length == 0 ? "preset" : subject)}: {warning.ToString(CultureInfo.InvariantCulture)}");
 
     /// <summary>Leaves out a field that only the plugin's editor uses.</summary>
     public void SkipInaudible(AnkMessage message, int field, string what)
     {
         if (message.Skip(field))
-            inaudible.Add(what);
+            _inaudible.Add(what);
     }
 
     /// <summary>Sets each number that the file gives, held within its declared range. The others keep their defaults.</summary>
@@ -70,15 +70,15 @@ internal sealed class AnkFile
 
     public IReadOnlyList<string> Warnings()
     {
-        IEnumerable<(string, int)> unread = messages.SelectMany(owner => owner.UnreadFields().Select(n => (owner.Path, n)));
+        IEnumerable<(string, int)> unread = _messages.SelectMany(owner => owner.UnreadFields().Select(n => (owner.Path, n)));
         foreach (((string path, int field), int count) in unread.GroupBy(same => same, (key, all) => (key, all.Count())))
         {
             string times = count == 1 ? "" : FormattableString.Invariant($" {count} times");
             Warn(path, $"field {field} is unknown, perhaps from a newer plugin, and was left out{times}.");
         }
-        if (inaudible.Count > 0)
-            Warn("", $"left out, with no effect on the sound: {string.Join("; ", inaudible)}.");
-        return [.. warnings];
+        if (_inaudible.Count > 0)
+            Warn("", $"left out, with no effect on the sound: {string.Join("; ", _inaudible)}.");
+        return [.. _warnings];
     }
 
     private double? Held(string subject, string path, double number, Bounds range)

@@ -3,8 +3,8 @@ namespace Anukari.Presets;
 /// <summary>The plugin's links, whose ends may come in either order.</summary>
 internal sealed class AnkLinks(AnkFile file, AnkEntities entities)
 {
-    private readonly List<(string Owner, string Body)> bodies = [];
-    private readonly List<AnkModulation> modulations = [];
+    private readonly List<(string Owner, string Body)> _bodies = [];
+    private readonly List<AnkModulation> _modulations = [];
 
     public void Read(Preset preset)
     {
@@ -45,10 +45,10 @@ internal sealed class AnkLinks(AnkFile file, AnkEntities entities)
                 entities.Add(file.With(spring, ("stiffness", settings.Number(1)), ("length", settings.Number(2) ?? 0)));
                 return true;
             case (4, Exciter, Body) or (5, Microphone, Body):
-                bodies.Add((from, to));
+                _bodies.Add((from, to));
                 return true;
             case (6, Modulator, _):
-                modulations.Add(new AnkModulation(id, from, to, settings));
+                _modulations.Add(new AnkModulation(id, from, to, settings));
                 return true;
             case (7, Microphone, AudioInput):
                 entities.Add(file.With(new DelayLine(from, to, 0) { Id = id }, ("delay", settings.Number(1))));
@@ -65,7 +65,7 @@ internal sealed class AnkLinks(AnkFile file, AnkEntities entities)
 
     private void GiveBodies()
     {
-        foreach (IGrouping<string, string> linked in bodies.GroupBy(link => link.Owner, link => link.Body))
+        foreach (IGrouping<string, string> linked in _bodies.GroupBy(link => link.Owner, link => link.Body))
         {
             Entity owner = entities[linked.Key]!;
             entities.Replace((Entity)ParameterPath.Set(owner, "bodies", linked));
@@ -89,7 +89,7 @@ internal sealed class AnkLinks(AnkFile file, AnkEntities entities)
     private void AddModulations(Preset preset)
     {
         ILookup<bool, AnkModulation> isReady =
-            modulations.ToLookup(link => link.Target.Length == 0 || entities[link.Target] is not null);
+            _modulations.ToLookup(link => link.Target.Length == 0 || entities[link.Target] is not null);
         ILookup<string, AnkModulation> waiting = isReady[false].ToLookup(link => link.Target);
         List<AnkModulation> ready = [.. isReady[true]];
         for (int next = 0; next < ready.Count; next++)
@@ -97,7 +97,7 @@ internal sealed class AnkLinks(AnkFile file, AnkEntities entities)
             if (entities.Add(ready[next].Convert(file, entities[ready[next].Target] ?? (object)preset)))
                 ready.AddRange(waiting[ready[next].Id]);
         }
-        foreach (AnkModulation link in modulations.Except(ready))
+        foreach (AnkModulation link in _modulations.Except(ready))
             file.Warn(link.Id, $"its target, {link.Target}, is not there, so it was left out.");
     }
 

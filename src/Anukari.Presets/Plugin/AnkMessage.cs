@@ -10,17 +10,17 @@ namespace Anukari.Presets;
 /// </summary>
 internal sealed class AnkMessage
 {
-    private readonly AnkFile file;
-    private readonly List<Field> fields = [];
+    private readonly AnkFile _file;
+    private readonly List<Field> _fields = [];
 
     public AnkMessage(AnkFile file, string path, ByteString bytes)
     {
-        (this.file, Path) = (file, path);
+        (_file, Path) = (file, path);
         using CodedInputStream input = bytes.CreateCodedInput();
         try
         {
             for (uint tag; (tag = input.ReadTag()) != 0; file.CountField())
-                fields.Add(ReadField(input, tag));
+                _fields.Add(ReadField(input, tag));
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or InvalidOperationException)
         {
@@ -54,9 +54,9 @@ internal sealed class AnkMessage
         [.. Take(number, WireType.LengthDelimited).Select(field => Open(name, field.Bytes))];
 
     /// <summary>Which member of a oneof is set, or 0.</summary>
-    public int OneOf(params int[] numbers) => fields.LastOrDefault(field => numbers.Contains(field.Number))?.Number ?? 0;
+    public int OneOf(params int[] numbers) => _fields.LastOrDefault(field => numbers.Contains(field.Number))?.Number ?? 0;
 
-    public int Count(int number) => fields.Count(field => field.Number == number);
+    public int Count(int number) => _fields.Count(field => field.Number == number);
 
     public bool Has(int number) => Count(number) > 0;
 
@@ -64,9 +64,9 @@ internal sealed class AnkMessage
     public bool Skip(int number) => Take(number, null).Count > 0;
 
     /// <summary>Counts all fields as read, for a message whose loss has its own warning.</summary>
-    public void SkipAll() => fields.ForEach(field => field.IsRead = true);
+    public void SkipAll() => _fields.ForEach(field => field.IsRead = true);
 
-    public IEnumerable<int> UnreadFields() => fields.Where(field => !field.IsRead).Select(field => field.Number);
+    public IEnumerable<int> UnreadFields() => _fields.Where(field => !field.IsRead).Select(field => field.Number);
 
     private static Field ReadField(CodedInputStream input, uint tag)
     {
@@ -88,11 +88,11 @@ internal sealed class AnkMessage
     }
 
     private AnkMessage Open(string name, ByteString bytes) =>
-        file.Open(ReferenceEquals(this, file.Model) ? name : $"{Path}.{name}", bytes);
+        _file.Open(ReferenceEquals(this, _file.Model) ? name : $"{Path}.{name}", bytes);
 
     private List<Field> Take(int number, WireType? type)
     {
-        List<Field> taken = fields.FindAll(field => field.Number == number && field.Type == (type ?? field.Type));
+        List<Field> taken = _fields.FindAll(field => field.Number == number && field.Type == (type ?? field.Type));
         taken.ForEach(field => field.IsRead = true);
         return taken;
     }

@@ -14,10 +14,10 @@ internal sealed class AnkModulation(string id, string source, string target, Ank
         "plectrum duration", "rotation", "delay", "synced rate", "smoothing", "directionality", "isotropy",
     ];
 
-    private readonly int number = settings.Whole(1) ?? 0;
-    private readonly double depth = settings.Number(2) ?? 0;
-    private readonly bool invert = settings.Toggle(5) ?? false;
-    private readonly ModulationMode mode = (settings.Toggle(3), settings.Toggle(4)) switch
+    private readonly int _number = settings.Whole(1) ?? 0;
+    private readonly double _depth = settings.Number(2) ?? 0;
+    private readonly bool _invert = settings.Toggle(5) ?? false;
+    private readonly ModulationMode _mode = (settings.Toggle(3), settings.Toggle(4)) switch
     {
         (true, _) => ModulationMode.Exponential,
         (_, true) => ModulationMode.Multiply,
@@ -30,17 +30,20 @@ internal sealed class AnkModulation(string id, string source, string target, Ank
 
     public Modulation? Convert(AnkFile file, object owner)
     {
-        string name = number >= 0 && number < Numbers.Length ? Numbers[number] : FormattableString.Invariant($"target {number}");
+        string name = _number >= 0 && _number < Numbers.Length
+            ? Numbers[_number]
+            : FormattableString.Invariant($"target {_number}");
         (string path, ModulationMode newMode, double newDepth) = (name, owner) switch
         {
             ("mallet hardness", Mallet mallet) => ("duration", ModulationMode.Exponential, -Octaves(1 / mallet.Duration)),
-            ("plectrum duration", Plectrum) => ("duration", mode, depth),
+            ("plectrum duration", Plectrum) => ("duration", _mode, _depth),
             ("frequency", Oscillator) => ("transpose", ModulationMode.Add, 12 * Octaves(MiddleC)),
-            ("synced rate", Lfo) => ("beats", ModulationMode.Exponential, mode == ModulationMode.Add ? -depth / 3 : -Octaves(1)),
-            ("gainDb", _) when mode != ModulationMode.Add => (name, ModulationMode.Add, 20 * Math.Log10(2) * Octaves(1)),
-            ("rotation", _) when mode == ModulationMode.Add => (name, mode, depth * 180 / Math.PI),
-            ("damping", not Body) => ("", mode, depth),
-            _ => (name, mode, depth),
+            ("synced rate", Lfo) =>
+                ("beats", ModulationMode.Exponential, _mode == ModulationMode.Add ? -_depth / 3 : -Octaves(1)),
+            ("gainDb", _) when _mode != ModulationMode.Add => (name, ModulationMode.Add, 20 * Math.Log10(2) * Octaves(1)),
+            ("rotation", _) when _mode == ModulationMode.Add => (name, _mode, _depth * 180 / Math.PI),
+            ("damping", not Body) => ("", _mode, _depth),
+            _ => (name, _mode, _depth),
         };
         EntityKind kind = Catalogue.KindOf(owner);
         if (kind.FindTarget(path)?.HasValueIn(owner) != true)
@@ -49,12 +52,12 @@ internal sealed class AnkModulation(string id, string source, string target, Ank
             return null;
         }
         var modulation =
-            new Modulation(source, target.Length == 0 ? [] : [target], path, 0) { Id = id, Mode = newMode, Invert = invert };
+            new Modulation(source, target.Length == 0 ? [] : [target], path, 0) { Id = id, Mode = newMode, Invert = _invert };
         return file.With(modulation, ("depth", newDepth));
     }
 
     // How often a value doubles with the modulator at 1. In between, the curve differs from the plugin's.
-    private double Octaves(double value) => mode == ModulationMode.Exponential
-        ? depth
-        : Math.Log(Math.Max(LeastRatio, 1 + (mode == ModulationMode.Add ? depth / value : depth)), 2);
+    private double Octaves(double value) => _mode == ModulationMode.Exponential
+        ? _depth
+        : Math.Log(Math.Max(LeastRatio, 1 + (_mode == ModulationMode.Add ? _depth / value : _depth)), 2);
 }

@@ -9,13 +9,13 @@ internal sealed class AnkRoutes
     public const int AnyChannel = 1111111;
     private const int AnyNote = 1111112;
 
-    private readonly AnkFile file;
-    private readonly NoteRange range;
-    private readonly Dictionary<string, List<AnkRoute>> byTarget = [];
+    private readonly AnkFile _file;
+    private readonly NoteRange _range;
+    private readonly Dictionary<string, List<AnkRoute>> _byTarget = [];
 
     public AnkRoutes(AnkFile file, NoteRange range)
     {
-        (this.file, this.range) = (file, range);
+        (_file, _range) = (file, range);
         foreach (AnkMessage route in file.Model.Children(6, "midiRoute"))
             Add(ReadEvent(route.Child(5, "event")), route.Children(4, "target"));
         foreach (AnkMessage route in file.Model.Children(14, "hostRoute"))
@@ -29,17 +29,17 @@ internal sealed class AnkRoutes
         }
     }
 
-    public bool Reach(string id) => byTarget.ContainsKey(id);
+    public bool Reach(string id) => _byTarget.ContainsKey(id);
 
     /// <summary>The notes that play an entity, within the preset's range. Null is all of them.</summary>
     public ValueList<NoteRoute>? TakeNotes(string id)
     {
         List<AnkRoute> routes =
-            Take(id, route => route.Note == AnyNote || (route.Note >= range.Lowest && route.Note <= range.Highest));
+            Take(id, route => route.Note == AnyNote || (route.Note >= _range.Lowest && route.Note <= _range.Highest));
         ValueList<NoteRoute> notes =
         [
             .. routes.Select(route => route.Note == AnyNote
-                ? new NoteRoute { Lowest = range.Lowest, Highest = range.Highest, Channel = route.Channel }
+                ? new NoteRoute { Lowest = _range.Lowest, Highest = _range.Highest, Channel = route.Channel }
                 : new NoteRoute { Lowest = route.Note!.Value, Highest = route.Note.Value, Channel = route.Channel }),
         ];
         return notes.Contains(new NoteRoute()) ? null : notes;
@@ -54,8 +54,8 @@ internal sealed class AnkRoutes
 
     public void ReportUnused()
     {
-        foreach ((string id, List<AnkRoute> routes) in byTarget)
-            routes.ForEach(route => file.Warn(id, $"the route from {route} cannot reach it, and was left out."));
+        foreach ((string id, List<AnkRoute> routes) in _byTarget)
+            routes.ForEach(route => _file.Warn(id, $"the route from {route} cannot reach it, and was left out."));
     }
 
     private AnkRoute ReadEvent(AnkMessage message)
@@ -64,7 +64,7 @@ internal sealed class AnkRoutes
         int? channel = message.Whole(1) is { } given and not AnyChannel ? given : null;
         if (channel is < 1 or > 16)
         {
-            file.Warn("", $"a route is from channel {channel}, which is not from 1 to 16, and now takes any channel.");
+            _file.Warn("", $"a route is from channel {channel}, which is not from 1 to 16, and now takes any channel.");
             channel = null;
         }
         message.Child(2, "none");
@@ -75,12 +75,12 @@ internal sealed class AnkRoutes
     private void Add(AnkRoute route, List<AnkMessage> targets)
     {
         foreach (string id in targets.Select(AnkParts.Reference))
-            (byTarget.GetValueOrDefault(id) ?? (byTarget[id] = [])).Add(route);
+            (_byTarget.GetValueOrDefault(id) ?? (_byTarget[id] = [])).Add(route);
     }
 
     private List<AnkRoute> Take(string id, Predicate<AnkRoute> fits)
     {
-        List<AnkRoute> routes = byTarget.GetValueOrDefault(id) ?? [];
+        List<AnkRoute> routes = _byTarget.GetValueOrDefault(id) ?? [];
         List<AnkRoute> taken = routes.FindAll(fits);
         routes.RemoveAll(fits);
         return taken;
@@ -88,7 +88,7 @@ internal sealed class AnkRoutes
 
     private AnkRoute? TakeFirst(string id, Predicate<AnkRoute> fits)
     {
-        List<AnkRoute> routes = byTarget.GetValueOrDefault(id) ?? [];
+        List<AnkRoute> routes = _byTarget.GetValueOrDefault(id) ?? [];
         AnkRoute? first = routes.Find(fits);
         routes.Remove(first!);
         return first;

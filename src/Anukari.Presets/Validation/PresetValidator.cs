@@ -8,11 +8,11 @@ internal sealed class PresetValidator
     // Looking for a near id reads every id, so a file that is wrong throughout gets only a few suggestions.
     private const int MostSuggestions = 10;
 
-    private readonly Preset preset;
-    private readonly ProblemList problems;
-    private readonly Dictionary<string, Entity> byId = new(StringComparer.Ordinal);
+    private readonly Preset _preset;
+    private readonly ProblemList _problems;
+    private readonly Dictionary<string, Entity> _byId = new(StringComparer.Ordinal);
 
-    private PresetValidator(Preset preset, ProblemList problems) => (this.preset, this.problems) = (preset, problems);
+    private PresetValidator(Preset preset, ProblemList problems) => (_preset, _problems) = (preset, problems);
 
     public static void Check(Preset preset, ProblemList problems)
     {
@@ -22,7 +22,7 @@ internal sealed class PresetValidator
         if (preset.Microphones?.Count > Preset.MaxChannels)
             problems.Add(null, $"There are {preset.Microphones.Count} microphones, but the limit is {Preset.MaxChannels}.");
         foreach (Entity entity in preset.Entities.Where(entity => !string.IsNullOrEmpty(entity.Id)))
-            validator.byId.TryAdd(entity.Id, entity);
+            validator._byId.TryAdd(entity.Id, entity);
         int before = problems.Count;
         validator.CheckRecord(preset, null, []);
         if (problems.Count == before)
@@ -41,24 +41,24 @@ internal sealed class PresetValidator
 
     private void CheckExpandedSize()
     {
-        long objects = preset.ObjectCount;
+        long objects = _preset.ObjectCount;
         if (objects > Preset.MaxObjects)
-            problems.Add(null, $"With its shapes there are {objects:N0} objects, but the limit is {Preset.MaxObjects:N0}.");
-        long reached = preset.Modulations.SelectMany(modulation => modulation.Targets)
-            .Sum(target => (byId.GetValueOrDefault(target) as Shape)?.ObjectCount ?? 1);
+            _problems.Add(null, $"With its shapes there are {objects:N0} objects, but the limit is {Preset.MaxObjects:N0}.");
+        long reached = _preset.Modulations.SelectMany(modulation => modulation.Targets)
+            .Sum(target => (_byId.GetValueOrDefault(target) as Shape)?.ObjectCount ?? 1);
         if (reached > Preset.MaxModulated)
-            problems.Add(null, $"The modulations reach {reached:N0} objects in all, but the limit is {Preset.MaxModulated:N0}.");
+            _problems.Add(null, $"The modulations reach {reached:N0} objects in all, but the limit is {Preset.MaxModulated:N0}.");
     }
 
     private void CheckRecord(object record, Place? place, HashSet<string> seenIds)
     {
-        int before = problems.Count;
+        int before = _problems.Count;
         foreach (Parameter parameter in Catalogue.KindOf(record).Parameters)
         {
             switch (parameter.GetValue(record))
             {
                 case null when !parameter.IsNullable:
-                    problems.Add(place, $"{parameter} is null, but must have a value.");
+                    _problems.Add(place, $"{parameter} is null, but must have a value.");
                     break;
                 case null:
                     break;
@@ -73,11 +73,14 @@ internal sealed class PresetValidator
                     break;
             }
         }
-        if (problems.Count == before)
+        if (_problems.Count == before)
             CheckAcrossFields(record, place);
         if (record is Entity { Id.Length: > 0 } entity && !ReferenceEquals(entity.Id, PresetReader.UnreadableText)
             && !seenIds.Add(entity.Id))
-            problems.Add(place, $"id {Quote(entity.Id)} is a duplicate: an earlier {Catalogue.KindOf(byId[entity.Id])} has it.");
+        {
+            EntityKind earlier = Catalogue.KindOf(_byId[entity.Id]);
+            _problems.Add(place, $"id {Quote(entity.Id)} is a duplicate: an earlier {earlier} has it.");
+        }
     }
 
     private void CheckList(Parameter list, IEnumerable<object> items, Place? owner, HashSet<string> seenIds)
@@ -87,8 +90,8 @@ internal sealed class PresetValidator
         {
             var place = new Place(owner, list.Name, index++, (item as Entity)?.Id);
             if (item is null)
-                problems.Add(place, $"is null.");
-            else if (!problems.IsStandIn(item))
+                _problems.Add(place, $"is null.");
+            else if (!_problems.IsStandIn(item))
                 CheckRecord(item, place, seenIds);
         }
     }
@@ -100,13 +103,13 @@ internal sealed class PresetValidator
         {
             case double number when !range.Contains(number):
             case int whole when !range.Contains(whole):
-                problems.Add(place, $"{parameter} is {value}, but must be {range}.");
+                _problems.Add(place, $"{parameter} is {value}, but must be {range}.");
                 break;
             case Vector3D vector when !(range.Contains(vector.X) && range.Contains(vector.Y) && range.Contains(vector.Z)):
-                problems.Add(place, $"{parameter} is {vector}, but each component must be {range}.");
+                _problems.Add(place, $"{parameter} is {vector}, but each component must be {range}.");
                 break;
             case Vector3D { X: 0, Y: 0, Z: 0 } when parameter.Type == ParameterType.Direction:
-                problems.Add(place, $"{parameter} is {value}, but must not be zero.");
+                _problems.Add(place, $"{parameter} is {value}, but must not be zero.");
                 break;
             case string text:
                 CheckText(parameter, text, place);
@@ -125,50 +128,51 @@ internal sealed class PresetValidator
         if (parameter.Type == ParameterType.Reference)
             CheckReference(parameter, text, place);
         else if (parameter.Type == ParameterType.Choice && !parameter.Choices.Contains(text))
-            problems.Add(place, $"{parameter} is {text}, but must be one of {string.Join(", ", parameter.Choices)}.");
+            _problems.Add(place, $"{parameter} is {text}, but must be one of {string.Join(", ", parameter.Choices)}.");
         else if (parameter.IsRequired && text.Length == 0)
-            problems.Add(place, $"{parameter} is empty.");
+            _problems.Add(place, $"{parameter} is empty.");
         else if (!TextEncoding.IsWellFormed(text))
-            problems.Add(place, $"{parameter} holds half of a surrogate pair, which cannot be saved.");
+            _problems.Add(place, $"{parameter} holds half of a surrogate pair, which cannot be saved.");
     }
 
     private void CheckReference(Parameter parameter, string id, Place? place)
     {
-        Entity? entity = byId.GetValueOrDefault(id);
+        Entity? entity = _byId.GetValueOrDefault(id);
         Shape? shape = entity as Shape ?? (entity is null ? ShapeOfPlace(id) : null);
         if (shape is not null && parameter.Accepts(typeof(Body)) && (entity is null || !parameter.Accepts(shape.GetType())))
         {
             if (entity is not null || ShapePlace.Parse(id, shape) is null)
             {
                 string example = Quote(ShapePlace.Example(shape));
-                problems.Add(place, $"{parameter} names {Quote(id)}, but must name a place such as {example}, from 0 to 1.");
+                _problems.Add(place, $"{parameter} names {Quote(id)}, but must name a place such as {example}, from 0 to 1.");
             }
         }
         else if (entity is null)
         {
-            string suggestion = problems.Count < MostSuggestions ? Spelling.Suggest(id, IdsThatFit(parameter), furthest: 3) : "";
-            problems.Add(place, $"{parameter} names {Quote(id)}, but nothing has that id.{suggestion}");
+            string suggestion = _problems.Count < MostSuggestions ? Spelling.Suggest(id, IdsThatFit(parameter), furthest: 3) : "";
+            _problems.Add(place, $"{parameter} names {Quote(id)}, but nothing has that id.{suggestion}");
         }
         else if (!parameter.Accepts(entity.GetType()))
         {
             string kinds = string.Join(", ", parameter.Kinds);
-            problems.Add(place, $"{parameter} names the {Catalogue.KindOf(entity)} {Quote(id)}, but must name one of: {kinds}.");
+            _problems.Add(place, $"{parameter} names the {Catalogue.KindOf(entity)} {Quote(id)}, but must name one of: {kinds}.");
         }
     }
 
     private IEnumerable<string> IdsThatFit(Parameter parameter) =>
-        byId.Values.Where(entity => parameter.Accepts(entity.GetType())).Select(entity => entity.Id);
+        _byId.Values.Where(entity => parameter.Accepts(entity.GetType())).Select(entity => entity.Id);
 
     private Shape? ShapeOfPlace(string reference) =>
-        ShapePlace.ShapeId(reference) is { } id ? byId.GetValueOrDefault(id) as Shape : null;
+        ShapePlace.ShapeId(reference) is { } id ? _byId.GetValueOrDefault(id) as Shape : null;
 
     private void CheckAcrossFields(object record, Place? place)
     {
-        if (preset.Shapes?.Count > 0 && record is Entity entity
+        if (_preset.Shapes?.Count > 0 && record is Entity entity
             && entity.Id.LastIndexOf(ShapeNetwork.PartMark) is > 0 and int mark
-            && byId.GetValueOrDefault(entity.Id[..mark]) is Shape owner)
+            && _byId.GetValueOrDefault(entity.Id[..mark]) is Shape owner)
         {
-            problems.Add(place, $"id is {Quote(entity.Id)}, but such ids are kept for the parts of the shape {Quote(owner.Id)}.");
+            _problems.Add(
+                place, $"id is {Quote(entity.Id)}, but such ids are kept for the parts of the shape {Quote(owner.Id)}.");
         }
         switch (record)
         {
@@ -179,20 +183,20 @@ internal sealed class PresetValidator
                 CheckEnds(contact.From, contact.To, place);
                 break;
             case Tuning { Mode: TuningMode.Fixed, Frequency: null }:
-                problems.Add(place, $"frequency is missing, and the fixed mode needs one.");
+                _problems.Add(place, $"frequency is missing, and the fixed mode needs one.");
                 break;
             case NoteRange range when range.Lowest > range.Highest:
             case NoteRoute route when route.Lowest > route.Highest:
-                problems.Add(place, $"lowest is above highest.");
+                _problems.Add(place, $"lowest is above highest.");
                 break;
             case BellShape { Partials: { } partials }:
                 CheckPartials(partials, place);
                 break;
             case Macro { Bipolar: false, Value: < 0 } macro:
-                problems.Add(place, $"value is {macro.Value}, but must be from 0 to 1 unless the macro is bipolar.");
+                _problems.Add(place, $"value is {macro.Value}, but must be from 0 to 1 unless the macro is bipolar.");
                 break;
             case Modulation modulation when !ReferenceEquals(modulation.Parameter, PresetReader.UnreadableText):
-                IEnumerable<object> targets = modulation.Targets.Count == 0 ? [preset] : modulation.Targets.Select(Named);
+                IEnumerable<object> targets = modulation.Targets.Count == 0 ? [_preset] : modulation.Targets.Select(Named);
                 foreach (object target in targets)
                     CheckModulation(modulation.Parameter, target, place);
                 break;
@@ -200,25 +204,28 @@ internal sealed class PresetValidator
     }
 
     private Entity Named(string reference) =>
-        byId.GetValueOrDefault(reference) ?? (Body)Body.Kind.Template with { Id = reference };
+        _byId.GetValueOrDefault(reference) ?? (Body)Body.Kind.Template with { Id = reference };
 
     private void CheckPartials(ValueList<BellPartial> partials, Place? place)
     {
         if (partials.Count is 0 or > BellShape.MostPartials)
-            problems.Add(place, $"partials has {partials.Count} entries, but must have from 1 to {BellShape.MostPartials}.");
+            _problems.Add(place, $"partials has {partials.Count} entries, but must have from 1 to {BellShape.MostPartials}.");
         else if (partials[0].Ratio != 1)
-            problems.Add(place, $"partials begins with a ratio of {partials[0].Ratio}, but must begin with 1.");
+            _problems.Add(place, $"partials begins with a ratio of {partials[0].Ratio}, but must begin with 1.");
         for (int i = 1; i < partials.Count; i++)
         {
             if (partials[i].Ratio < partials[i - 1].Ratio * BellShape.LeastStep)
-                problems.Add(place, $"partials[{i}] has a ratio of {partials[i].Ratio}, but must be 0.01% above the one before.");
+            {
+                _problems.Add(
+                    place, $"partials[{i}] has a ratio of {partials[i].Ratio}, but must be 0.01% above the one before.");
+            }
         }
     }
 
     private void CheckEnds(string from, string to, Place? place)
     {
         if (from == to && !ReferenceEquals(from, PresetReader.UnreadableText))
-            problems.Add(place, $"from and to are both {Quote(from)}, but must differ.");
+            _problems.Add(place, $"from and to are both {Quote(from)}, but must differ.");
     }
 
     private void CheckModulation(string path, object target, Place? place)
@@ -228,11 +235,11 @@ internal sealed class PresetValidator
         if (kind.FindTarget(path) is not { } reached)
         {
             string names = string.Join(", ", kind.ModulatableNames);
-            problems.Add(place, $"parameter is {Quote(path)}, but what can be modulated in {owner} is: {names}.");
+            _problems.Add(place, $"parameter is {Quote(path)}, but what can be modulated in {owner} is: {names}.");
         }
         else if (!reached.HasValueIn(target))
         {
-            problems.Add(place, $"parameter is {Quote(path)}, but {owner} gives it no value to modulate.");
+            _problems.Add(place, $"parameter is {Quote(path)}, but {owner} gives it no value to modulate.");
         }
     }
 }

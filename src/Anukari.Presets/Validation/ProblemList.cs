@@ -10,10 +10,10 @@ internal sealed class ProblemList
     // A file that is wrong throughout would otherwise fill the memory with sentences.
     private const int MostProblems = 1000;
 
-    private readonly List<string> problems = [];
-    private readonly HashSet<object> standIns = [];
+    private readonly List<string> _problems = [];
+    private readonly HashSet<object> _standIns = [];
 
-    public int Count => problems.Count;
+    public int Count => _problems.Count;
 
     /// <summary>A user's text with control characters made harmless to a terminal.</summary>
     public static string Printable(string text, int longest = 200) =>
@@ -26,24 +26,24 @@ internal sealed class ProblemList
     public void Add(Place? place, FormattableString problem)
     {
         string text = problem.ToString(CultureInfo.InvariantCulture);
-        problems.Add(place is null ? text : $"{place}: {text}");
-        if (problems.Count == MostProblems)
-            throw new PresetException([.. problems, $"Checking stopped after {MostProblems} problems."]);
+        _problems.Add(place is null ? text : $"{place}: {text}");
+        if (_problems.Count == MostProblems)
+            throw new PresetException([.. _problems, $"Checking stopped after {MostProblems} problems."]);
     }
 
     /// <summary>Marks a record that only keeps the place of one that could not be read, so it is not blamed twice.</summary>
     public object StandIn(object record)
     {
-        standIns.Add(record);
+        _standIns.Add(record);
         return record;
     }
 
-    public bool IsStandIn(object record) => standIns.Count > 0 && standIns.Contains(record);
+    public bool IsStandIn(object record) => _standIns.Count > 0 && _standIns.Contains(record);
 
     public void ThrowIfAny()
     {
-        if (problems.Count > 0)
-            throw new PresetException(problems);
+        if (_problems.Count > 0)
+            throw new PresetException(_problems);
     }
 }
 

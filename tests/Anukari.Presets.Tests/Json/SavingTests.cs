@@ -5,9 +5,9 @@ namespace Anukari.Presets.Tests;
 
 public sealed class SavingTests : IDisposable
 {
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void Saving_and_loading_is_the_identity() => Assert.All(Mutants.All, preset =>
@@ -32,31 +32,31 @@ public sealed class SavingTests : IDisposable
     [Fact]
     public void Saving_replaces_a_file_and_leaves_nothing_else()
     {
-        File.WriteAllText(folder["a b ü.json"], new string('x', 100_000));
-        Fixture.Preset.Save(folder["a b ü.json"]);
-        Assert.Equal(Fixture.Preset, Preset.Load(Directory.GetFileSystemEntries(folder.Root).Single()));
+        File.WriteAllText(_folder["a b ü.json"], new string('x', 100_000));
+        Fixture.Preset.Save(_folder["a b ü.json"]);
+        Assert.Equal(Fixture.Preset, Preset.Load(Directory.GetFileSystemEntries(_folder.Root).Single()));
     }
 
     [Fact]
     public void A_failed_save_harms_nothing()
     {
-        File.WriteAllText(folder["old.json"], "old");
-        Directory.CreateDirectory(folder["taken"]);
-        Assert.Throws<PresetException>(() => new Preset { Voices = 0 }.Save(folder["old.json"]));
-        Assert.Throws<PresetException>(() => new Preset { Name = new('x', 64 << 20) }.Save(folder["old.json"]));
-        Assert.Contains("taken", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["taken"])).Message);
+        File.WriteAllText(_folder["old.json"], "old");
+        Directory.CreateDirectory(_folder["taken"]);
+        Assert.Throws<PresetException>(() => new Preset { Voices = 0 }.Save(_folder["old.json"]));
+        Assert.Throws<PresetException>(() => new Preset { Name = new('x', 64 << 20) }.Save(_folder["old.json"]));
+        Assert.Contains("taken", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(_folder["taken"])).Message);
         Assert.Contains(
-            "its folder does not exist", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(folder["no/a.json"])).Message);
-        Assert.Equal("old", File.ReadAllText(folder["old.json"]));
-        Assert.Equal(2, Directory.GetFileSystemEntries(folder.Root).Length);
+            "its folder does not exist", Assert.ThrowsAny<IOException>(() => Fixture.Preset.Save(_folder["no/a.json"])).Message);
+        Assert.Equal("old", File.ReadAllText(_folder["old.json"]));
+        Assert.Equal(2, Directory.GetFileSystemEntries(_folder.Root).Length);
     }
 
     [Fact]
     public void A_plugins_file_is_never_overwritten_with_JSON()
     {
-        File.WriteAllText(folder["bell.ank"], "old");
-        Assert.Contains("as JSON", Assert.Throws<PresetException>(() => Fixture.Preset.Save(folder["bell.ank"])).Message);
-        Assert.Equal("old", File.ReadAllText(folder["bell.ank"]));
+        File.WriteAllText(_folder["bell.ank"], "old");
+        Assert.Contains("as JSON", Assert.Throws<PresetException>(() => Fixture.Preset.Save(_folder["bell.ank"])).Message);
+        Assert.Equal("old", File.ReadAllText(_folder["bell.ank"]));
     }
 
     [Fact]
@@ -65,11 +65,11 @@ public sealed class SavingTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "File modes are Unix's.");
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        File.WriteAllText(folder["real.json"], "old");
-        File.SetUnixFileMode(folder["real.json"], Private);
-        File.CreateSymbolicLink(folder["link.json"], "real.json");
-        Fixture.Preset.Save(folder["link.json"]);
-        Assert.Equal((Fixture.Preset, Private), (Preset.Load(folder["real.json"]), File.GetUnixFileMode(folder["real.json"])));
+        File.WriteAllText(_folder["real.json"], "old");
+        File.SetUnixFileMode(_folder["real.json"], Private);
+        File.CreateSymbolicLink(_folder["link.json"], "real.json");
+        Fixture.Preset.Save(_folder["link.json"]);
+        Assert.Equal((Fixture.Preset, Private), (Preset.Load(_folder["real.json"]), File.GetUnixFileMode(_folder["real.json"])));
     }
 
     [Fact]
@@ -77,12 +77,12 @@ public sealed class SavingTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows refuses to replace a file that is being read.");
         Preset[] presets = [new(), new() { Description = new('x', 300_000) }];
-        presets[0].Save(folder["a.json"]);
+        presets[0].Save(_folder["a.json"]);
         Task saving = Task.Run(
-            () => Enumerable.Range(0, 40).ToList().ForEach(turn => presets[turn % 2].Save(folder["a.json"])),
+            () => Enumerable.Range(0, 40).ToList().ForEach(turn => presets[turn % 2].Save(_folder["a.json"])),
             TestContext.Current.CancellationToken);
         do
-            Assert.Contains(Preset.Load(folder["a.json"]), presets);
+            Assert.Contains(Preset.Load(_folder["a.json"]), presets);
         while (!saving.IsCompleted);
         await saving;
     }
@@ -96,9 +96,9 @@ public sealed class SavingTests : IDisposable
         long BytesToLoad(int columns)
         {
             Preset plain = new Preset { Shapes = [new MembraneShape("skin") { Columns = columns, Rows = 207 }] }.Expand();
-            plain.Save(folder["large.json"]);
+            plain.Save(_folder["large.json"]);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Preset loaded = Preset.Load(folder["large.json"]);
+            Preset loaded = Preset.Load(_folder["large.json"]);
             long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(plain == loaded);
             return bytes;

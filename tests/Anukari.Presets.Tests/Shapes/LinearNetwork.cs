@@ -6,33 +6,33 @@ namespace Anukari.Presets.Tests;
 /// <summary>The spring law differentiated at the placed positions, in all three axes, and solved densely by Math.NET.</summary>
 internal sealed class LinearNetwork
 {
-    private readonly Preset network;
-    private readonly Dictionary<string, int> indexOf;
-    private readonly Matrix<double> stiffness;
-    private readonly Matrix<double> damping;
+    private readonly Preset _network;
+    private readonly Dictionary<string, int> _indexOf;
+    private readonly Matrix<double> _stiffness;
+    private readonly Matrix<double> _damping;
 
     public LinearNetwork(Shape shape)
     {
-        network = new Preset { Shapes = [shape] }.Expand();
-        indexOf = network.Bodies.Index().ToDictionary(body => body.Item.Id, body => body.Index);
-        Dictionary<string, Vector3D> positions = network.Bodies.Select(body => (body.Id, body.Position))
-            .Concat(network.Anchors.Select(anchor => (anchor.Id, anchor.Position))).ToDictionary();
-        int size = 3 * network.Bodies.Count;
-        stiffness = Matrix<double>.Build.Dense(size, size);
-        damping = Matrix<double>.Build.DenseDiagonal(size, size, row => network.Bodies[row / 3].Damping);
+        _network = new Preset { Shapes = [shape] }.Expand();
+        _indexOf = _network.Bodies.Index().ToDictionary(body => body.Item.Id, body => body.Index);
+        Dictionary<string, Vector3D> positions = _network.Bodies.Select(body => (body.Id, body.Position))
+            .Concat(_network.Anchors.Select(anchor => (anchor.Id, anchor.Position))).ToDictionary();
+        int size = 3 * _network.Bodies.Count;
+        _stiffness = Matrix<double>.Build.Dense(size, size);
+        _damping = Matrix<double>.Build.DenseDiagonal(size, size, row => _network.Bodies[row / 3].Damping);
         Dictionary<string, Vector3D> forces = positions.Keys.ToDictionary(id => id, _ => default(Vector3D));
         double greatestPull = 0;
-        foreach (Spring spring in network.Springs)
+        foreach (Spring spring in _network.Springs)
         {
             Vector3D span = positions[spring.To] - positions[spring.From];
             double pull = spring.Stiffness * (span.Length - spring.Length!.Value);
             forces[spring.From] += span.Normalized() * pull;
             forces[spring.To] -= span.Normalized() * pull;
             greatestPull = Math.Max(greatestPull, Math.Abs(pull));
-            Stamp(stiffness, spring, span.Normalized(), along: spring.Stiffness, across: pull / span.Length);
-            Stamp(damping, spring, span.Normalized(), along: spring.Damping, across: 0);
+            Stamp(_stiffness, spring, span.Normalized(), along: spring.Stiffness, across: pull / span.Length);
+            Stamp(_damping, spring, span.Normalized(), along: spring.Damping, across: 0);
         }
-        Imbalance = network.Bodies.Max(body => forces[body.Id].Length) / greatestPull;
+        Imbalance = _network.Bodies.Max(body => forces[body.Id].Length) / greatestPull;
     }
 
     /// <summary>The greatest net force on a body, over the greatest force in a spring.</summary>
@@ -41,22 +41,22 @@ internal sealed class LinearNetwork
     /// <summary>The signed square root of every eigenvalue in hertz, rising, whether it is heard or not.</summary>
     public double[] AllFrequencies() =>
     [
-        .. stiffness.Evd(Symmetricity.Symmetric).EigenValues.Select(v => Math.Sign(v.Real) * Math.Sqrt(v.Magnitude) / Math.Tau),
+        .. _stiffness.Evd(Symmetricity.Symmetric).EigenValues.Select(v => Math.Sign(v.Real) * Math.Sqrt(v.Magnitude) / Math.Tau),
     ];
 
     /// <summary>The damped modes that ring, by rising frequency, as a strike along y at a body is heard there.</summary>
     public Partial[] Heard(string bodyId, double quietest = 1e-3)
     {
         // The state is (scale * position, velocity), which keeps both halves of the matrix alike in size.
-        int size = stiffness.RowCount;
-        double scale = Math.Sqrt(stiffness.Diagonal().Average());
+        int size = _stiffness.RowCount;
+        double scale = Math.Sqrt(_stiffness.Diagonal().Average());
         Matrix<double> system = Matrix<double>.Build.Dense(2 * size, 2 * size);
         system.SetSubMatrix(0, size, Matrix<double>.Build.DenseIdentity(size) * scale);
-        system.SetSubMatrix(size, 0, stiffness / -scale);
-        system.SetSubMatrix(size, size, -damping);
+        system.SetSubMatrix(size, 0, _stiffness / -scale);
+        system.SetSubMatrix(size, size, -_damping);
 
         // Only what is coupled to the struck coordinate can be heard; the rest would only slow the solver.
-        int struck = size + 3 * indexOf[bodyId] + 1;
+        int struck = size + 3 * _indexOf[bodyId] + 1;
         List<int> reached = [struck];
         for (int i = 0; i < reached.Count; i++)
             reached.AddRange([.. Enumerable.Range(0, 2 * size).Where(j => system[reached[i], j] != 0).Except(reached)]);
@@ -76,10 +76,10 @@ internal sealed class LinearNetwork
     private void Stamp(Matrix<double> matrix, Spring spring, Vector3D unit, double along, double across)
     {
         double[] axis = [unit.X, unit.Y, unit.Z];
-        int[] ends = [.. new[] { spring.From, spring.To }.Where(indexOf.ContainsKey).Select(id => indexOf[id])];
+        int[] ends = [.. new[] { spring.From, spring.To }.Where(_indexOf.ContainsKey).Select(id => _indexOf[id])];
         foreach ((int a, int b) in ends.SelectMany(a => ends.Select(b => (a, b))))
         {
-            double weight = (a == b ? 1 : -1) / Math.Sqrt(network.Bodies[a].Mass * network.Bodies[b].Mass);
+            double weight = (a == b ? 1 : -1) / Math.Sqrt(_network.Bodies[a].Mass * _network.Bodies[b].Mass);
             for (int i = 0; i < 3; i++)
             {
                 for (int j = 0; j < 3; j++)

@@ -42,7 +42,7 @@ public class InputTests
         using var heard = new Listener(Speakers);
         from.PlayTones(440, 1000);
         var queue = new PushSource(2, 48000) { DelayFrames = 12000 };
-        using var input = new AudioCapture(2, 48000, audio => queue.Push(audio)) { DeviceName = from.Monitor };
+        using var input = new AudioCapture(2, 48000, audio => queue.Enqueue(audio)) { DeviceName = from.Monitor };
         using AudioOutput output = AudioOutput.Play(queue, Speakers);
         input.Start();
 

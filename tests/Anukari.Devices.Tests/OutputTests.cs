@@ -97,7 +97,7 @@ public class OutputTests
         Assert.Contains("no sound output called 'Gramophone'", message);
         Assert.Contains(card.Name, message);
         Assert.Contains("past the 2 channels", Assert.Throws<DeviceException>(() => output.ChannelMask = 0b101).Message);
-        Assert.Equal((card.Name, 0), (output.DeviceName, output.ChannelMask));
+        Assert.Equal((card.Name, 0UL), (output.DeviceName, output.ChannelMask));
         output.Volume.Value = 0.5;
         heard.Tape.AssertTone(0, 440, 0.25);
     }

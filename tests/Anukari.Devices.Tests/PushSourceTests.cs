@@ -12,15 +12,15 @@ public class PushSourceTests
         var queue = new PushSource(2, Rate, capacityFrames: 3000);
         float[,] pushed = new float[2, 3000], played = new float[2, 5000];
         new Tones(Rate, 440, 1000).Render(pushed);
-        Assert.True(queue.Push(pushed));
-        Assert.False(queue.Push(new float[2, 1]));
-        Assert.Equal((3000, 0), (queue.QueuedFrames, queue.AvailableSpace));
+        Assert.True(queue.Enqueue(pushed));
+        Assert.False(queue.Enqueue(new float[2, 1]));
+        Assert.Equal((3000, 0), (queue.FillCount, queue.AvailableSpace));
 
         played.AsSpan().Fill(9);
         queue.Render(played);
         Assert.All(
             [0, 1], row => Assert.Equal([.. pushed.GetRowSpan(row), .. new float[2000]], played.GetRowSpan(row).ToArray()));
-        Assert.Equal((0, 1L), (queue.QueuedFrames, queue.Underruns));
+        Assert.Equal((0, 1L), (queue.FillCount, queue.Underruns));
     }
 
     [Fact]
@@ -29,7 +29,7 @@ public class PushSourceTests
         var queue = new PushSource(1, Rate) { RateScalar = 1.04 };
         var audio = new float[1, Rate];
         new Tones(Rate, 1000).Render(audio);
-        queue.Push(audio);
+        queue.Enqueue(audio);
         audio = new float[1, Rate / 2];
         queue.Render(audio);
         var tape = new Tape(1, Rate);
@@ -81,8 +81,8 @@ public class PushSourceTests
     public void Misuse_is_named()
     {
         var queue = new PushSource(2, Rate);
-        Assert.Throws<ArgumentException>(() => queue.Push(new float[1, 8]));
-        Assert.Equal(0, queue.QueuedFrames);
+        Assert.Throws<ArgumentException>(() => queue.Enqueue(new float[1, 8]));
+        Assert.Equal(0, queue.FillCount);
         Assert.Throws<ArgumentException>(() => queue.Render(new float[3, 8]));
         Assert.Throws<ArgumentOutOfRangeException>(() => queue.RateScalar = double.NaN);
         Assert.Throws<ArgumentOutOfRangeException>(() => new PushSource(2, Rate, 3000) { DelayFrames = 2000 });

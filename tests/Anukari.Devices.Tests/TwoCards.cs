@@ -67,7 +67,7 @@ internal sealed class TwoCards : TimeProvider
 
     private void Push()
     {
-        if (Queue.Push(new ReadOnlySpan2D<float>(_sine, (int)(_accepted % Period), 1, _pushFrames, 0)))
+        if (Queue.Enqueue(new ReadOnlySpan2D<float>(_sine, (int)(_accepted % Period), 1, _pushFrames, 0)))
             _accepted += _pushFrames;
         else
             Refusals++;
@@ -75,7 +75,7 @@ internal sealed class TwoCards : TimeProvider
 
     private void Pull(double framesSincePush)
     {
-        Delays.Add(Queue.QueuedFrames + framesSincePush);
+        Delays.Add(Queue.FillCount + framesSincePush);
         Queue.Render(new Span2D<float>(_block, 1, _block.Length));
         Scalars.Add(Queue.RateScalar);
 

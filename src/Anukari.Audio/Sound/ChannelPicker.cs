@@ -12,7 +12,7 @@ internal sealed class ChannelPicker : IFrameReader
     public ChannelPicker(IDecoder decoder, ulong mask)
     {
         _decoder = decoder;
-        _picked = [.. Enumerable.Range(0, decoder.Channels).Where(channel => (mask >> channel & 1) != 0)];
+        _picked = [.. Enumerable.Range(0, decoder.Channels).Where(channel => mask == 0 || (mask >> channel & 1) != 0)];
         _interleaved = new float[SoundLimits.BlockFrames * decoder.Channels];
         if (_picked.Length == 0)
             throw new ArgumentException($"The channel mask 0x{mask:X} picks none of the file's {decoder.Channels} channels.");

@@ -11,6 +11,8 @@ public sealed record SoundReadOptions
     /// <summary>How well to resample.</summary>
     public ResamplerQuality Quality { get; init; } = ResamplerQuality.High;
 
-    /// <summary>The channels to read, with the lowest bit for the first. Bits past the file's channels are ignored.</summary>
-    public ulong ChannelMask { get; init; } = ulong.MaxValue;
+    /// <summary>
+    /// The channels to read, with the lowest bit for the first; 0, as at first, for all. Bits past the file's are ignored.
+    /// </summary>
+    public ulong ChannelMask { get; init; }
 }

@@ -68,7 +68,7 @@ public sealed class PushSource : IAudioSource
     }
 
     /// <summary>How many frames wait to be played. Any thread.</summary>
-    public int QueuedFrames => (int)Math.Max(0, Volatile.Read(ref _pushed) - Volatile.Read(ref _taken));
+    public int FillCount => (int)Math.Max(0, Volatile.Read(ref _pushed) - Volatile.Read(ref _taken));
 
     /// <summary>How many more frames fit. The producer.</summary>
     public int AvailableSpace => _buffer.AvailableSpace;
@@ -87,7 +87,7 @@ public sealed class PushSource : IAudioSource
     /// <param name="audio">One row per channel.</param>
     /// <returns>False if it does not fit.</returns>
     /// <exception cref="ArgumentException">The block has another number of channels.</exception>
-    public bool Push(ReadOnlySpan2D<float> audio)
+    public bool Enqueue(ReadOnlySpan2D<float> audio)
     {
         // Before the audio, so that the consumer never judges new audio by an old origin.
         long pushed = _pushed + (audio.Width <= AvailableSpace ? audio.Width : 0);

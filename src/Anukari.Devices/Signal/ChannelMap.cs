@@ -3,7 +3,7 @@ using CommunityToolkit.HighPerformance;
 namespace Anukari.Devices;
 
 /// <summary>Which of a device's interleaved channels each row of a block belongs to. A row without one is silent.</summary>
-internal sealed class ChannelMap(int rows, int deviceChannels, int mask)
+internal sealed class ChannelMap(int rows, int deviceChannels, ulong mask)
 {
     private readonly int[] _channelOfRow =
         [.. Enumerable.Range(0, deviceChannels).Where(channel => mask == 0 || (mask >> channel & 1) != 0).Take(rows)];

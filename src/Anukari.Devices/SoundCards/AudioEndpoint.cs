@@ -77,10 +77,10 @@ public abstract class AudioEndpoint : INotifyPropertyChanged, IDisposable
     /// The device's channels to use: one bit for each of <see cref="Channels"/>, the lowest for the device's first. With 0, as
     /// at first, channels are mixed up or down to fit. Not set from the audio thread.
     /// </summary>
-    public int ChannelMask
+    public ulong ChannelMask
     {
         get;
-        set => Change(field, value == 0 || BitOperations.PopCount((uint)value) == Channels
+        set => Change(field, value == 0 || BitOperations.PopCount(value) == Channels
             ? value
             : throw new ArgumentException($"The channel mask 0x{value:X} must have {Channels} bits set, or none."),
             mask => field = mask);

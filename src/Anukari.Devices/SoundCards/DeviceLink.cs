@@ -39,7 +39,7 @@ internal sealed class DeviceLink(AudioEndpoint endpoint)
 
         AudioDevice device = chosen ?? Default(devices);
         int channels = Math.Max(device.Format.Channels, endpoint.RequestedFormat?.Channels ?? 0);
-        if (endpoint.ChannelMask >>> channels != 0)
+        if (endpoint.ChannelMask >> channels != 0)
         {
             throw new DeviceException(
                 $"The channel mask 0x{endpoint.ChannelMask:X} goes past the {channels} channels of '{device.Name}'.");

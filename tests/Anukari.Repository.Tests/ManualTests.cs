@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Anukari.Repository.Tests;
+
+public sealed partial class ManualTests
+{
+    private static readonly string[] ImplicitUsings =
+        ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks"];
+
+    public static TheoryData<string> PagesWithCode => [.. Product.Pages.Where(page => CSharpBlock().IsMatch(Read(page)))];
+
+    [Theory]
+    [MemberData(nameof(PagesWithCode))]
+    public void Every_block_of_CSharp_compiles_as_a_console_program(string page)
+    {
+        string text = Read(page);
+        string[] problems =
+        [
+            .. from block in CSharpBlock().Matches(text)
+               let code = block.Groups["code"]
+               let linesBefore = new string('\n', text.AsSpan(0, code.Index).Count('\n'))
+               from problem in Compile(linesBefore + code.Value, page)
+               select problem.ToString(),
+        ];
+
+        Assert.True(problems.Length == 0, string.Join('\n', problems));
+    }
+
+    [Fact]
+    public void A_block_that_misses_a_using_or_a_member_is_caught()
+    {
+        Assert.Equal("CS0103", Assert.Single(Compile("using Anukari.Dsp; FactoryPresets.Load(\"marimba\");", "")).Id);
+        Assert.Equal("CS0117", Assert.Single(Compile("FactoryPresets.Open(\"marimba\");", "")).Id);
+    }
+
+    /// <summary>A block with no using directive for a library is a fragment, and gets them all.</summary>
+    private static IEnumerable<Diagnostic> Compile(string code, string page)
+    {
+        string[] usings = code.Contains("using Anukari.") ? ImplicitUsings : [.. ImplicitUsings, .. Product.Libraries];
+        return Product.Program
+            .AddSyntaxTrees(
+                CSharpSyntaxTree.ParseText(code, path: page),
+                CSharpSyntaxTree.ParseText(string.Concat(usings.Select(name => $"global using {name};"))))
+            .GetDiagnostics()
+            .Where(problem => problem.Severity >= DiagnosticSeverity.Warning && problem.Id is not ("CS1701" or "CS1702"));
+    }
+
+    private static string Read(string page) => File.ReadAllText(Product.PathOf(page));
+
+    [GeneratedRegex(@"^ *```(csharp|cs|c#)\n(?<code>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex CSharpBlock();
+}

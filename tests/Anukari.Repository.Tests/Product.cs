@@ -1,0 +1,27 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Anukari.Repository.Tests;
+
+/// <summary>The repository's libraries and pages, as someone outside it meets them.</summary>
+internal static class Product
+{
+    public static string[] Libraries { get; } =
+        ["Anukari.Presets", "Anukari.Dsp", "Anukari.Physics", "Anukari.Audio", "Anukari.Devices"];
+
+    /// <summary>An empty console program that references the framework and every library.</summary>
+    public static CSharpCompilation Program { get; } = CSharpCompilation.Create(
+        "Program",
+        references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(path => path != typeof(Product).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+        options: new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+
+    /// <summary>The manual and the READMEs, relative to the root.</summary>
+    public static IEnumerable<string> Pages =>
+        from folder in (string[])[PathOf(""), PathOf("docs"), PathOf("samples"), .. Directory.GetDirectories(PathOf("src"))]
+        from page in Directory.GetFiles(folder, "*.md")
+        select Path.GetRelativePath(PathOf(""), page).Replace('\\', '/');
+
+    public static string PathOf(string relativePath) => Path.Combine(Prerequisite.RepositoryRoot, relativePath);
+}

@@ -1,0 +1,44 @@
+# What a stranger does: clone, pack, and use the packages and the tool outside the checkout. It tests HEAD, not uncommitted work.
+need git gcc libc6-dev unzip
+(
+  # A version and a package cache of this run's own, so that no earlier package can stand in and none is left behind.
+  version=1.0.0-ci.$EPOCHSECONDS
+  NUGET_FALLBACK_PACKAGES=$(dotnet nuget locals global-packages --list | sed 's/^global-packages: //')
+  export NUGET_FALLBACK_PACKAGES NUGET_PACKAGES=$scratch/nuget-cache
+
+  git -c advice.detachedHead=false clone --quiet --no-tags "file://$PWD" "$scratch/clone"
+  cd "$scratch/clone"
+  git -c tag.gpgSign=false tag "v$version"
+  dotnet pack -v quiet -p:RunAnalyzers=false
+  feed=$PWD/artifacts/packages
+
+  libraries=(Anukari.{Physics,Presets,Dsp,Audio,Devices})
+  for name in "${libraries[@]}"; do
+    unzip -tq "$feed/$name.$version.nupkg" README.md "lib/net8.0/$name.xml" "lib/net10.0/$name.xml" >/dev/null
+  done
+  unzip -p "$feed/Anukari.Physics.$version.nupkg" '*.nuspec' | grep -F "\"Anukari.Presets\" version=\"[$version]\"" >/dev/null ||
+    { echo "Anukari.Physics does not pin Anukari.Presets."; false; }
+  tool_bytes=$(stat -c %s "$feed/Anukari.Cli.$version.nupkg")
+  echo "The tool's package has $((tool_bytes / 1000000)) MB of at most 80."
+  ((tool_bytes < 80000000))
+
+  dotnet new console --no-restore -o "$scratch/consumer" >/dev/null
+  cd "$scratch/consumer"
+  cp ../clone/.ci/consumer/* .
+  echo "<configuration><packageSources><add key=\"anukari\" value=\"$feed\" /></packageSources></configuration>" >nuget.config
+  dotnet add package Anukari.Physics --version "$version" >"$scratch/add.log" || { cat "$scratch/add.log"; false; }
+  if grep '"native"' obj/project.assets.json; then echo "Anukari.Physics brings native code."; false; fi
+  for name in "${libraries[@]:1}"; do dotnet add package "$name" --version "$version" --no-restore >/dev/null; done
+
+  dotnet run -- net10
+  dotnet publish -v quiet -o ../aot -p:PublishAot=true
+  ../aot/consumer aot
+  sed -i 's/net10\.0/net8.0/' consumer.csproj
+  dotnet publish -v quiet -o ../net8 --self-contained
+  ../net8/consumer net8
+
+  dotnet tool install Anukari.Cli --version "$version" --tool-path ../tool >/dev/null
+  ../tool/anukari render marimba --notes A4 --seconds 1 -o tool.wav
+  ../tool/anukari inspect tool.wav --json | grep -E '"frames": ?48000'
+  ../tool/anukari play marimba --notes A4 --seconds 0.2
+)

@@ -1,0 +1,2 @@
+dotnet tool restore
+dotnet docfx docs/docfx.json --warningsAsErrors --logLevel warning

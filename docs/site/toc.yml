@@ -1,0 +1,3 @@
+items:
+  - { name: Manual, href: ../ }
+  - { name: API, href: ../../artifacts/api/ }

@@ -1,0 +1,19 @@
+items:
+  - name: Start
+  - { name: Overview, href: index.md }
+  - { name: Getting started, href: getting-started.md }
+  - { name: The command line, href: command-line.md }
+  - { name: The playground, href: playground.md }
+  - name: Instruments
+  - { name: Shapes, href: shapes.md }
+  - { name: The preset format, href: preset-format.md }
+  - { name: Preset reference, href: preset-reference.md }
+  - { name: Editing presets, href: editing.md }
+  - { name: The plugin's presets, href: plugin-presets.md }
+  - name: Programs
+  - { name: Game engines, href: game-engines.md }
+  - { name: Sound and MIDI files, href: files.md }
+  - { name: Sound cards and MIDI ports, href: devices.md }
+  - { name: Signal tools, href: dsp.md }
+  - name: Inside
+  - { name: Testing and releasing, href: contributing.md }

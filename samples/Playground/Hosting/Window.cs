@@ -18,10 +18,15 @@ internal sealed class Window : IDisposable
         Raylib.SetTraceLogLevel(TraceLogLevel.Error);
         Raylib.SetConfigFlags(ConfigFlags.ResizableWindow | ConfigFlags.VSyncHint);
         Raylib.InitWindow(1440, 900, "Anukari Playground");
-        Raylib.SetWindowMinSize(1180, 640);
+        Raylib.SetWindowMinSize(1200, 640);
         int monitor = Raylib.GetCurrentMonitor();
-        if (Raylib.GetMonitorWidth(monitor) < Size.X || Raylib.GetMonitorHeight(monitor) < Size.Y)
+        (int width, int height) = (Raylib.GetMonitorWidth(monitor), Raylib.GetMonitorHeight(monitor));
+        if (width < Size.X || height < Size.Y)
+        {
+            Raylib.SetWindowSize(Math.Min(width, (int)Size.X), Math.Min(height, (int)Size.Y));
             Raylib.MaximizeWindow();
+        }
+
         Raylib.SetExitKey(Key.Null);
         Raylib.SetTargetFPS(60);
         Rlgl.DisableBackfaceCulling();

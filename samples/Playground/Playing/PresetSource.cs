@@ -3,7 +3,7 @@ namespace Playground;
 /// <summary>Where instruments come from.</summary>
 internal static class PresetSource
 {
-    public const string Welcome = "marimba";
+    public const string Welcome = "gong";
 
     public static Preset Blank { get; } = new() { Name = "Untitled", Release = 1 };
 

@@ -3,10 +3,14 @@ namespace Playground;
 /// <summary>Looks at a point from an orbit around it, and turns places into pixels and back.</summary>
 internal sealed class Camera
 {
-    private const float FirstYaw = 0.5f, FirstPitch = 0.36f, FocalLength = 1.7f;
+    private const float FirstYaw = 0.5f, FirstPitch = 0.42f, FocalLength = 1.7f;
 
     private Vector3 _right, _up, _back;
     private float _yaw, _pitch;
+
+    public static Vector3 FirstRight { get; } = new(MathF.Cos(FirstYaw), 0, -MathF.Sin(FirstYaw));
+
+    public static Vector3 FirstUp { get; } = Vector3.Transform(Vector3.UnitY, Quaternion.CreateFromAxisAngle(FirstRight, -FirstPitch));
 
     public Box View { get; set; }
 
@@ -51,7 +55,7 @@ internal sealed class Camera
         Vector3[] seen = [.. points.Select(p => new Vector3(Vector3.Dot(p, _right), Vector3.Dot(p, _up), Vector3.Dot(p, _back)))];
         Vector3 middle = (seen.Aggregate(Vector3.Min) + seen.Aggregate(Vector3.Max)) / 2;
         Target = _right * middle.X + _up * middle.Y + _back * middle.Z;
-        Vector2 room = Vector2.Max(new(View.Width / 2 - 80, View.Height / 2 - 76), new(40)) / Zoomed;
+        Vector2 room = Vector2.Max(new(View.Width / 2 - 66, View.Height / 2 - 68), new(40)) / Zoomed;
         Distance = Math.Max(0.01f, seen.Select(p => p - middle).Max(p => p.Z + Math.Max(Math.Abs(p.X) / room.X, Math.Abs(p.Y) / room.Y)));
     }
 

@@ -5,7 +5,7 @@ internal sealed class Diagram
 {
     private readonly Dictionary<string, Node> _byId = [];
 
-    public Diagram(Preset preset)
+    public Diagram(Preset preset, Dictionary<string, Vector3> badgePlaces)
     {
         Preset = preset;
         Preset expanded = preset.Expand();
@@ -23,7 +23,7 @@ internal sealed class Diagram
         if (preset.Modulators.Count > 0)
             _byId[""] = new("", Catalogue.KindOf(preset), NodeForm.Badge);
         AddEdges(expanded);
-        BadgeLayout.Place(this);
+        BadgeLayout.Place(this, badgePlaces);
         foreach (Edge edge in Edges.Where(edge => edge.Link is { Id.Length: > 0 }).DistinctBy(edge => edge.Link!.Id))
             _byId[edge.Link!.Id].Home = (edge.From.Home + edge.To.Home) / 2;
     }

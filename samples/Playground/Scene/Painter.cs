@@ -96,7 +96,7 @@ internal sealed class Painter(ICanvas canvas, Diagram diagram, Selection selecti
             canvas.Line(from, to, isSelected ? 2.4f : 1.2f, colour);
     }
 
-    private static Color Heated(Color colour, float energy) => colour.Toward(Theme.Accent, 1.5f * energy - 0.15f);
+    private static Color Heated(Color colour, float energy) => colour.Toward(Theme.Accent, 3 * energy - 0.3f);
 
     private void Dashes(Vector2 from, Vector2 to, float width, Color colour)
     {

@@ -4,7 +4,8 @@ namespace Playground;
 internal sealed class Viewport(Ui ui, Session session)
 {
     private readonly Vibration _vibration = new();
-    private Diagram _diagram = new(PresetSource.Blank);
+    private readonly Dictionary<string, Vector3> _badgePlaces = [];
+    private Diagram _diagram = new(PresetSource.Blank, []);
     private int _lineage = -1;
     private Node? _hovered;
     private Grip? _grip;
@@ -116,9 +117,12 @@ internal sealed class Viewport(Ui ui, Session session)
 
     private void FollowPreset()
     {
+        bool isAnother = _lineage != session.History.Current.Lineage;
+        if (isAnother)
+            _badgePlaces.Clear();
         if (!ReferenceEquals(_diagram.Preset, session.Preset))
-            (_diagram, Linking, _hovered) = (new Diagram(session.Preset), null, null);
-        if (_lineage == session.History.Current.Lineage)
+            (_diagram, Linking, _hovered) = (new Diagram(session.Preset, _badgePlaces), null, null);
+        if (!isAnother)
             return;
         (_lineage, _grip) = (session.History.Current.Lineage, null);
         _vibration.Forget();

@@ -28,7 +28,7 @@ internal sealed class Menu(Box owner, IReadOnlyList<MenuItem> items)
     {
         if (item.Choose is null)
         {
-            ui.Heading(box.Inset(10, 0), item.Text);
+            ui.Canvas.Label(item.Text.ToUpperInvariant(), box.Inset(10, 0), Theme.Heading, Theme.Blue);
             return;
         }
 

@@ -14,7 +14,9 @@ command.SetAction(line =>
 {
     try
     {
-        Preset first = PresetSource.Load(line.GetValue(preset) ?? PresetSource.Welcome, out _);
+        Preset first = PresetSource.Load(line.GetValue(preset) ?? PresetSource.Welcome, out IReadOnlyList<string> losses);
+        foreach (string loss in losses)
+            Console.Error.WriteLine(loss);
         if (line.GetValue(monkey) is { } events)
             Launcher.RunMonkey(first, events, line.GetValue(seed), line.GetValue(screenshot));
         else

@@ -5,6 +5,9 @@ internal sealed class ParameterRows(Ui ui, Session session, string id)
 {
     private const float RowHeight = 31, LabelWidth = 136;
 
+    // What a target is when it is no entity's id, but a place on a shape.
+    private static readonly Body Place = new("", default, 1);
+
     // The id may be edited, and these rows are drawn to their end with the preset that they began with.
     private readonly Preset _preset = session.Preset;
 
@@ -66,7 +69,7 @@ internal sealed class ParameterRows(Ui ui, Session session, string id)
                 DrawChoice(row, path, (string?)value, parameter.Choices);
                 break;
             case ParameterType.Text when path == "parameter" && _preset.Find(id) is Modulation modulation:
-                object target = modulation.Targets is [string first, ..] ? _preset.Find(first) ?? BodyKind().Template : _preset;
+                object target = modulation.Targets is [string first, ..] ? _preset.Find(first) ?? Place : (object)_preset;
                 DrawChoice(row, path, modulation.Parameter, Catalogue.KindOf(target).ModulatableNames);
                 break;
             case ParameterType.Text or ParameterType.Reference:
@@ -78,8 +81,6 @@ internal sealed class ParameterRows(Ui ui, Session session, string id)
                 break;
         }
     }
-
-    private static EntityKind BodyKind() => Catalogue.Entities.First(kind => kind.Template is Body);
 
     private void DrawChoice(Box box, string path, string? value, IEnumerable<string> choices)
     {

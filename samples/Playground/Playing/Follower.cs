@@ -1,11 +1,13 @@
 namespace Playground;
 
 /// <summary>Does slow work on the newest preset in the background, and skips those that a drag has already left behind.</summary>
-internal sealed class Follower<T>(Func<Revision, T> work, bool waits) : IDisposable
+/// <param name="work">Runs for one preset at a time.</param>
+/// <param name="patience">How long a frame waits for work that it has started.</param>
+internal sealed class Follower<T>(Func<Revision, T> work, TimeSpan patience) : IDisposable
     where T : class
 {
     private Task<(T? Result, string? Refusal)>? _running;
-    private Preset? _started, _finished;
+    private Preset? _started;
 
     /// <summary>What the work gave last, which may be for an older preset.</summary>
     public T? Result { get; private set; }
@@ -13,19 +15,24 @@ internal sealed class Follower<T>(Func<Revision, T> work, bool waits) : IDisposa
     /// <summary>Why the last preset was refused, if it was.</summary>
     public string? Refusal { get; private set; }
 
-    public bool HasResultFor(Preset preset) => ReferenceEquals(preset, _finished) && _running is null && Result is not null;
+    public bool HasResultFor(Preset preset) => ReferenceEquals(preset, _started) && _running is null && Result is not null;
 
     public void Follow(Revision revision)
     {
-        if (_running is null && !ReferenceEquals(revision.Preset, _started))
-            (_started, _running) = (revision.Preset, Task.Run(() => Attempt(revision)));
-        if (_running is null || !(waits || _running.IsCompleted))
+        Collect(TimeSpan.Zero);
+        if (_running is not null || ReferenceEquals(revision.Preset, _started))
             return;
-        (Result, Refusal) = _running.GetAwaiter().GetResult();
-        (_finished, _running) = (_started, null);
+        (_started, _running) = (revision.Preset, Task.Run(() => Attempt(revision)));
+        Collect(patience);
     }
 
     public void Dispose() => _running?.Wait();
+
+    private void Collect(TimeSpan wait)
+    {
+        if (_running?.Wait(wait) == true)
+            ((Result, Refusal), _running) = (_running.Result, null);
+    }
 
     private (T?, string?) Attempt(Revision revision)
     {

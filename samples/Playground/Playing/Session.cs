@@ -27,8 +27,8 @@ internal sealed class Session : IDisposable
     {
         History = new History(first.WithLinkIds());
         Performer = new Performer(Player);
-        _compiler = new(Player.Load, waitsForEdits);
-        _analyst = new(revision => new PresetAnalysis(revision.Preset), waitsForEdits);
+        _compiler = new(Player.Load, waitsForEdits ? Timeout.InfiniteTimeSpan : TimeSpan.FromMilliseconds(8));
+        _analyst = new(revision => new PresetAnalysis(revision.Preset), waitsForEdits ? Timeout.InfiniteTimeSpan : default);
     }
 
     public History History { get; }

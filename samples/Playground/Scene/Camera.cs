@@ -55,7 +55,7 @@ internal sealed class Camera
         Vector3[] seen = [.. points.Select(p => new Vector3(Vector3.Dot(p, _right), Vector3.Dot(p, _up), Vector3.Dot(p, _back)))];
         Vector3 middle = (seen.Aggregate(Vector3.Min) + seen.Aggregate(Vector3.Max)) / 2;
         Target = _right * middle.X + _up * middle.Y + _back * middle.Z;
-        Vector2 room = Vector2.Max(new(View.Width / 2 - 66, View.Height / 2 - 68), new(40)) / Zoomed;
+        Vector2 room = Vector2.Max(new(View.Width / 2 - 84, View.Height / 2 - 68), new(40)) / Zoomed;
         Distance = Math.Max(0.01f, seen.Select(p => p - middle).Max(p => p.Z + Math.Max(Math.Abs(p.X) / room.X, Math.Abs(p.Y) / room.Y)));
     }
 

@@ -17,7 +17,8 @@ internal sealed class Bars : IDisposable
 
     public Bars()
     {
-        Shape[] bars = [.. Pitches.Select(hz => new BarShape($"bar{hz}") { Pitch = hz, Decay = 1, Brightness = 0.8, Mass = 0.1 })];
+        Shape[] bars =
+            [.. Pitches.Select(hz => new BarShape($"bar{hz}") { Pitch = hz, Decay = 1, Brightness = 0.8, Mass = 0.1 })];
         var preset = new Preset
         {
             GainDb = 6,

@@ -76,7 +76,8 @@ internal sealed class Scene : Game
         for (int bar = 0; bar < Bars.Count; bar++)
         {
             var colour = Color.Lerp(new Color(150, 96, 56), new Color(255, 224, 160), _glow[bar]);
-            _sprites.Draw(_disc, new Rectangle(bar * Width / Bars.Count + 3, Floor, Width / Bars.Count - 6, 24), solidPixel, colour);
+            var place = new Rectangle(bar * Width / Bars.Count + 3, Floor, Width / Bars.Count - 6, 24);
+            _sprites.Draw(_disc, place, solidPixel, colour);
         }
 
         foreach (Ball ball in _balls)

@@ -6,7 +6,7 @@ var preset = new Argument<string?>("preset")
     Description = "A factory preset's name, or a .json or .ank file.",
     Arity = ArgumentArity.ZeroOrOne,
 };
-var monkey = new Option<int?>("--monkey") { Description = "Feed it this many random events, in silence, and end.", HelpName = "N" };
+var monkey = new Option<int?>("--monkey") { Description = "Feed it N random events, in silence, and end.", HelpName = "N" };
 var seed = new Option<int>("--seed") { Description = "The seed of the random events.", HelpName = "S" };
 var screenshot = new Option<string?>("--screenshot") { Description = "Save the last frame as a PNG image.", HelpName = "FILE" };
 var command = new RootCommand("Build an instrument while hearing it.") { preset, monkey, seed, screenshot };

@@ -22,7 +22,9 @@ internal sealed record Recording(float[] Samples, int SampleRate = 48000)
         using var reader = SoundFileReader.Open(path);
         float[,] audio = new float[reader.Channels, reader.Frames];
         reader.Read(audio);
-        return [.. Enumerable.Range(0, reader.Channels).Select(row => new Recording([.. audio.GetRowSpan(row)], reader.SampleRate))];
+        return [.. Enumerable.Range(0, reader.Channels).Select(Channel)];
+
+        Recording Channel(int row) => new([.. audio.GetRowSpan(row)], reader.SampleRate);
     }
 
     public Recording Part(double start, double seconds) =>

@@ -12,7 +12,8 @@ internal sealed record SampleRun(int ExitCode, string Output, string Errors)
     public static Task<SampleRun> OnScreen(string sample, ScratchFolder folder, params string[] arguments)
     {
         Prerequisite.Require(File.Exists("/usr/bin/xvfb-run"), "xvfb-run");
-        var start = new ProcessStartInfo("xvfb-run", ["-a", "-s", "-screen 0 1440x900x24", "dotnet", Built(sample), .. arguments]);
+        var start =
+            new ProcessStartInfo("xvfb-run", ["-a", "-s", "-screen 0 1440x900x24", "dotnet", Built(sample), .. arguments]);
         start.Environment["ALSOFT_DRIVERS"] = "wave";
         start.Environment["ALSOFT_CONF"] = folder["openal.conf"];
         return Run(start, folder);

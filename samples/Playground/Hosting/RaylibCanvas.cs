@@ -93,5 +93,6 @@ internal sealed class RaylibCanvas : ICanvas, IDisposable
         Rlgl.Vertex2f(point.X, point.Y);
     }
 
-    private Font FontFor(TextStyle style) => _fonts.TryGetValue(style, out Font font) ? font : _fonts[style] = Typeface.Load(style);
+    private Font FontFor(TextStyle style) =>
+        _fonts.TryGetValue(style, out Font font) ? font : _fonts[style] = Typeface.Load(style);
 }

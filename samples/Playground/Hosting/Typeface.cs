@@ -19,7 +19,7 @@ internal static class Typeface
         return font;
     }
 
-    /// <summary>The archive is the length of its index, a version, a count, each file's name, offset and size, then the files.</summary>
+    /// <summary>It holds the index's length, a version, a count, each file's name, offset and size, then the files.</summary>
     private static byte[] Extract(string wanted)
     {
         var package = Assembly.LoadFile(Path.Combine(AppContext.BaseDirectory, "Inter.dll"));

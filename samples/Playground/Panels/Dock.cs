@@ -29,7 +29,7 @@ internal sealed class Dock(Ui ui, Session session)
 
     private void DrawKnob(Box box, LevelControl macro)
     {
-        Touch touch = ui.Touch($"macro {macro.Id}", box, $"{macro.Name}: {macro.Value:0.00}", "Drag up or down, or turn the wheel.");
+        Touch touch = ui.Touch($"macro {macro.Id}", box, $"{macro.Name}: {macro.Value:0.00}", "Drag it, or turn the wheel.");
         double range = macro.Maximum - macro.Minimum;
         double turn = touch.IsHeld ? (ui.Input.Motion.X - ui.Input.Motion.Y) / 160 : touch.IsHovered ? ui.Input.Wheel / 20 : 0;
         if (turn != 0)
@@ -64,9 +64,10 @@ internal sealed class Dock(Ui ui, Session session)
         for (int index = 0; index < whites; index++)
         {
             int note = lowest + index / 7 * 12 + WhiteSteps[index % 7];
-            white.Add((note, new(board.X + index * width, board.Y, width - 2, board.Height)));
+            float left = board.X + index * width;
+            white.Add((note, new(left, board.Y, width - 2, board.Height)));
             if (index % 7 is not (0 or 3))
-                black.Add((note - 1, new(board.X + (index - 0.32f) * width - 1, board.Y - 1, 0.64f * width, 0.6f * board.Height)));
+                black.Add((note - 1, new(left - 0.32f * width - 1, board.Y - 1, 0.64f * width, 0.6f * board.Height)));
         }
 
         foreach ((int note, Box box) in white)

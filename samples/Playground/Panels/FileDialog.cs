@@ -35,7 +35,8 @@ internal sealed class FileDialog(Session session, string home, bool isFenced)
         canvas.Label(_folder.Length > 70 ? "…" + _folder[^70..] : _folder, Box.CutTop(ref box, 28), Theme.Small, Theme.Muted);
 
         Box row = Box.CutBottom(ref box, 34), note = Box.CutBottom(ref box, 62).Inset(0, 6);
-        canvas.Paragraph(string.Join('\n', canvas.Wrap(_problem, note.Width, Theme.Small).Take(3)), ref note, Theme.Small, Theme.Danger);
+        string problem = string.Join('\n', canvas.Wrap(_problem, note.Width, Theme.Small).Take(3));
+        canvas.Paragraph(problem, ref note, Theme.Small, Theme.Danger);
         Box accept = Box.CutRight(ref row, 84), cancel = Box.CutRight(ref row, 96).Inset(8, 0);
         if (_isFresh || !ui.Entry.IsIn(NameField))
             ui.Entry.Begin(NameField, _name);
@@ -62,7 +63,8 @@ internal sealed class FileDialog(Session session, string home, bool isFenced)
             Touch touch = ui.Touch($"file {name}", row);
             if (touch.IsLit)
                 ui.Canvas.Rectangle(row, Theme.Raised, 6);
-            ui.Canvas.Icon(isFolder ? "folder" : "preset", Box.CutLeft(ref row, 34).Centre, 15, isFolder ? Theme.Muted : Theme.Accent);
+            (string icon, Color colour) = isFolder ? ("folder", Theme.Muted) : ("preset", Theme.Accent);
+            ui.Canvas.Icon(icon, Box.CutLeft(ref row, 34).Centre, 15, colour);
             ui.Canvas.Label(name, row, Theme.Normal, Theme.Ink);
             if (touch.WasClicked && _isSaving && !isFolder)
                 (_name, _isFresh) = (name, true);

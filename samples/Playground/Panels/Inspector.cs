@@ -23,16 +23,15 @@ internal sealed class Inspector(Ui ui, Session session, Viewport viewport)
         Preset preset = session.Preset;
         if (selection.Link is { Id: "" } link)
         {
-            DrawHeader(ref room, link.Kind.ToString(), Theme.Of(link.Kind), $"{link.From} to {link.To}", Wording.Purpose(link.Kind));
+            string ends = $"{link.From} to {link.To}";
+            DrawHeader(ref room, link.Kind.ToString(), Theme.Of(link.Kind), ends, Wording.Purpose(link.Kind));
             return room.Y;
         }
 
         Entity? entity = preset.Find(selection.Id);
         EntityKind kind = Catalogue.KindOf(entity ?? (object)preset);
-        if (entity is null)
-            DrawHeader(ref room, kind.Name, Theme.Accent, Wording.Name(preset), preset.Description.Length > 0 ? preset.Description : kind.Description);
-        else
-            DrawHeader(ref room, kind.Name, Theme.Of(kind), entity.Id, kind.Description);
+        string description = entity is null && preset.Description.Length > 0 ? preset.Description : kind.Description;
+        DrawHeader(ref room, kind.Name, Theme.Of(kind), entity?.Id ?? Wording.Name(preset), description);
         new ParameterRows(ui, session, entity?.Id ?? "").Draw(ref room, kind);
         return room.Y + 12;
     }

@@ -9,7 +9,7 @@ internal sealed class LevelMeter
 
     public void Draw(Ui ui, Box box, Player player)
     {
-        ui.Touch("meter", box, "Output level", "Peaks of the left and right channels. Red is above full scale, where a limiter steps in.");
+        ui.Touch("meter", box, "Output level", "Left and right peaks. Red is above full scale, where a limiter steps in.");
         Box reading = Box.CutRight(ref box, 54);
         int segments = (int)(box.Width / 5);
         for (int channel = 0; channel < _levels.Length; channel++)

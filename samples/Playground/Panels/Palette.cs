@@ -55,8 +55,9 @@ internal sealed class Palette(Ui ui, Viewport viewport)
         return new(group, kind.Name, $"{kind.Description}\nDrag it into the scene. {use}", Theme.Of(kind), kind, null);
     }
 
-    private static Tile Linked(LinkKind kind) =>
-        new("Links", kind.ToString(), $"{Wording.Purpose(kind)}\nDrop it on one end, then click the other.", Theme.Of(kind), null, kind);
+    private static Tile Linked(LinkKind kind) => new(
+        "Links", kind.ToString(), $"{Wording.Purpose(kind)}\nDrop it on one end, then click the other.",
+        Theme.Of(kind), null, kind);
 
     private static string Caption(string name) => name switch
     {

@@ -1,6 +1,6 @@
 namespace Playground;
 
-/// <summary>A row for each parameter of an entity. Names, units, ranges and tooltips all come from the library's catalogue.</summary>
+/// <summary>A row for each parameter of an entity. Names, units, ranges and tooltips all come from the catalogue.</summary>
 internal sealed class ParameterRows(Ui ui, Session session, string id)
 {
     private const float RowHeight = 31, LabelWidth = 136;
@@ -60,7 +60,11 @@ internal sealed class ParameterRows(Ui ui, Session session, string id)
             case ParameterType.Position or ParameterType.Direction:
                 float width = (row.Width + 3) / 3;
                 foreach (string axis in (string[])[path + ".x", path + ".y", path + ".z"])
-                    DrawNumber(Box.CutLeft(ref row, width) with { Width = width - 3 }, parameter, axis, (double?)_preset.GetValue(id, axis));
+                {
+                    Box field = Box.CutLeft(ref row, width) with { Width = width - 3 };
+                    DrawNumber(field, parameter, axis, (double?)_preset.GetValue(id, axis));
+                }
+
                 break;
             case ParameterType.Toggle when ui.Switch(Key(path), row, value is true):
                 Set(path, value is not true);
@@ -77,7 +81,7 @@ internal sealed class ParameterRows(Ui ui, Session session, string id)
                 break;
             case ParameterType.References:
                 var names = (ValueList<string>)value!;
-                ui.Canvas.Label(names.Count > 0 ? string.Join(", ", names.Take(9)) : "none", row.Inset(8, 0), Theme.Small, Theme.Muted);
+                ui.Canvas.Label(string.Join(", ", names.Take(9).DefaultIfEmpty("none")), row.Inset(8, 0), Theme.Small, Theme.Muted);
                 break;
         }
     }

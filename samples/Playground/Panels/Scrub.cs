@@ -1,6 +1,6 @@
 namespace Playground;
 
-/// <summary>How a number follows a sideways drag: by steps where its range is narrow, and by ratios where it spans decades.</summary>
+/// <summary>How a number follows a sideways drag: by steps in a narrow range, and by ratios in one that spans decades.</summary>
 internal static class Scrub
 {
     private const double PixelsPerRange = 240, PixelsPerDoubling = 70, PixelsPerWhole = 8;
@@ -17,8 +17,7 @@ internal static class Scrub
         double pixels = input.Motion.X * (input.IsShiftDown ? 0.1 : 1);
         double moved = parameter.Type switch
         {
-            ParameterType.WholeNumber =>
-                from + Math.Floor(input.Pointer.X / PixelsPerWhole) - Math.Floor((input.Pointer.X - input.Motion.X) / PixelsPerWhole),
+            ParameterType.WholeNumber => from + Notch(input.Pointer) - Notch(input.Pointer - input.Motion),
             ParameterType.Position => from + pixels * 0.001,
             ParameterType.Direction => from + pixels * 0.01,
             _ when range <= 2 => from + pixels * range / PixelsPerRange,
@@ -28,4 +27,6 @@ internal static class Scrub
         };
         return Math.Clamp(Wording.Number($"{moved:G5}") ?? from, parameter.Minimum, parameter.Maximum);
     }
+
+    private static double Notch(Vector2 pointer) => Math.Floor(pointer.X / PixelsPerWhole);
 }

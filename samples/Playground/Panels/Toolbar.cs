@@ -30,12 +30,13 @@ internal sealed class Toolbar(Ui ui, Session session, FileDialog files)
         if (ui.Button(Left(34), "Previous preset", "Left arrow", "previous"))
             session.StepFactory(-1);
         Box name = Left(isWide ? 230 : 170);
-        if (ui.Dropdown("presets", name, Wording.Name(session.Preset) + (session.History.Current.IsEdited ? " •" : ""), Theme.Strong))
+        string title = Wording.Name(session.Preset) + (session.History.Current.IsEdited ? " •" : "");
+        if (ui.Dropdown("presets", name, title, Theme.Strong))
             ui.Menu = new(name, [.. FactoryMenu()]);
         if (ui.Button(Left(34), "Next preset", "Right arrow", "next"))
             session.StepFactory(1);
-        bool isPlaying = session.Performer.IsDemoPlaying;
-        if (ui.Button(Left(84), isPlaying ? "Stop" : "Demo", "Plays a short phrase.\nSpace", isPlaying ? "stop" : "play", Theme.Accent))
+        (string text, string icon) = session.Performer.IsDemoPlaying ? ("Stop", "stop") : ("Demo", "play");
+        if (ui.Button(Left(84), text, "Plays a short phrase.\nSpace", icon, Theme.Accent))
             session.Performer.ToggleDemo();
 
         Box Left(float width) => Box.CutLeft(ref bar, width + 6) with { Width = width };

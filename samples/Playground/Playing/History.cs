@@ -1,6 +1,6 @@
 namespace Playground;
 
-/// <summary>A preset at one point of its history. Edits keep the lineage, and opening another instrument starts a new one.</summary>
+/// <summary>A preset at one point of its history. Edits keep the lineage, and opening another starts a new one.</summary>
 internal sealed record Revision(Preset Preset, int Lineage, bool IsEdited);
 
 /// <summary>Undo and redo. Presets are immutable, so the history is simply a list of them.</summary>

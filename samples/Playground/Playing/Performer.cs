@@ -8,7 +8,8 @@ internal sealed class Performer(Player player)
     /// <summary>One key for each semitone, from the lowest note up.</summary>
     public static readonly Key[] Keys =
     [
-        Key.A, Key.W, Key.S, Key.E, Key.D, Key.F, Key.T, Key.G, Key.Y, Key.H, Key.U, Key.J, Key.K, Key.O, Key.L, Key.P, Key.Semicolon,
+        Key.A, Key.W, Key.S, Key.E, Key.D, Key.F, Key.T, Key.G, Key.Y, Key.H, Key.U, Key.J,
+        Key.K, Key.O, Key.L, Key.P, Key.Semicolon,
     ];
 
     // Demo notes are sent this early, with their frames, so that their timing does not depend on the picture's.
@@ -62,9 +63,7 @@ internal sealed class Performer(Player player)
         }
 
         _demo = player.Played.Preset.Demo.Notes is { Count: > 0 } notes ? [.. notes] : Arpeggio;
-        _unsent = new(_demo.OrderBy(note => note.Time)
-            .SelectMany(note => new (double Time, int, float?)[] { (note.Time, note.Note, (float)note.Velocity), (End(note), note.Note, null) })
-            .OrderBy(change => change.Time));
+        _unsent = new(_demo.OrderBy(note => note.Time).SelectMany(Changes).OrderBy(change => change.Time));
         _demoStart = Horizon;
     }
 
@@ -92,6 +91,9 @@ internal sealed class Performer(Player player)
     }
 
     private static double End(DemoNote note) => note.Time + note.Duration;
+
+    private static (double Time, int Note, float? Velocity)[] Changes(DemoNote note) =>
+        [(note.Time, note.Note, (float)note.Velocity), (End(note), note.Note, null)];
 
     private long FrameAt(double seconds) => _demoStart + (long)(seconds * player.SampleRate);
 }

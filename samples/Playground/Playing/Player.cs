@@ -44,7 +44,7 @@ internal sealed class Player : IAudioSource, IDisposable
         }
     }
 
-    /// <summary>Compiles and plays a preset, and returns where its bodies rest. Off the drawing thread, as it may be slow.</summary>
+    /// <summary>Compiles and plays a preset, and returns where its bodies rest. It may be slow.</summary>
     public Vector3D[] Load(Revision revision)
     {
         Preset preset = revision.Preset;
@@ -85,7 +85,11 @@ internal sealed class Player : IAudioSource, IDisposable
         input?.Render(output);
         Synthesizer.Process(input is null ? default : output, output);
         for (int channel = 0; channel < Channels; channel++)
-            _peaks[channel] = Math.Max(_peaks[channel], Math.Abs(TensorPrimitives.MaxMagnitude<float>(output.GetRowSpan(channel))));
+        {
+            float peak = Math.Abs(TensorPrimitives.MaxMagnitude<float>(output.GetRowSpan(channel)));
+            _peaks[channel] = Math.Max(_peaks[channel], peak);
+        }
+
         _limiter.Process(output);
     }
 

@@ -44,7 +44,7 @@ internal static class BadgeLayout
     {
         ILookup<string, Node> parts = diagram.Nodes.Where(node => node.IsPart).ToLookup(node => node.Owner);
         Vector3? last = null;
-        foreach (Shape shape in diagram.Preset.Shapes.OrderBy(one => Vector3.Dot(Diagram.Narrow(one.Position), Camera.FirstRight)))
+        foreach (Shape shape in diagram.Preset.Shapes.OrderBy(s => Vector3.Dot(Diagram.Narrow(s.Position), Camera.FirstRight)))
         {
             float bottom = parts[shape.Id].Min(node => node.Home.Y), front = parts[shape.Id].Max(node => node.Home.Z);
             Vector3 home = new((float)shape.Position.X, bottom - 0.5f * gap, front);

@@ -10,7 +10,8 @@ internal sealed class Camera
 
     public static Vector3 FirstRight { get; } = new(MathF.Cos(FirstYaw), 0, -MathF.Sin(FirstYaw));
 
-    public static Vector3 FirstUp { get; } = Vector3.Transform(Vector3.UnitY, Quaternion.CreateFromAxisAngle(FirstRight, -FirstPitch));
+    public static Vector3 FirstUp { get; } =
+        Vector3.Transform(Vector3.UnitY, Quaternion.CreateFromAxisAngle(FirstRight, -FirstPitch));
 
     public Box View { get; set; }
 
@@ -56,7 +57,8 @@ internal sealed class Camera
         Vector3 middle = (seen.Aggregate(Vector3.Min) + seen.Aggregate(Vector3.Max)) / 2;
         Target = _right * middle.X + _up * middle.Y + _back * middle.Z;
         Vector2 room = Vector2.Max(new(View.Width / 2 - 84, View.Height / 2 - 68), new(40)) / Zoomed;
-        Distance = Math.Max(0.01f, seen.Select(p => p - middle).Max(p => p.Z + Math.Max(Math.Abs(p.X) / room.X, Math.Abs(p.Y) / room.Y)));
+        Distance = seen.Select(p => p - middle).Max(p => p.Z + Math.Max(Math.Abs(p.X) / room.X, Math.Abs(p.Y) / room.Y));
+        Distance = Math.Max(Distance, 0.01f);
     }
 
     public void Orbit(Vector2 pixels) => Turn(_yaw - pixels.X * 0.008f, Math.Clamp(_pitch + pixels.Y * 0.008f, -1.5f, 1.5f));
@@ -73,7 +75,7 @@ internal sealed class Camera
         return (View.Centre + new Vector2(Vector3.Dot(offset, _right), -Vector3.Dot(offset, _up)) * scale, scale);
     }
 
-    /// <summary>The place under a pixel, in the plane that goes through a point and faces along <see cref="FacingAxis"/>.</summary>
+    /// <summary>The place under a pixel, in the plane through a point that faces along <see cref="FacingAxis"/>.</summary>
     public Vector3 Unproject(Vector2 pixel, Vector3 through)
     {
         Vector2 offset = (pixel - View.Centre) / Zoomed;

@@ -58,7 +58,8 @@ internal sealed class Diagram
     private Node AddPoint(Entity point, Vector3D position)
     {
         // The ids of a shape's parts begin with its own and a #.
-        Entity owner = Preset.Shapes.FirstOrDefault(shape => point.Id.StartsWith(shape.Id + "#", StringComparison.Ordinal)) ?? point;
+        Entity owner = Preset.Shapes.FirstOrDefault(shape => point.Id.StartsWith(shape.Id + "#", StringComparison.Ordinal))
+            ?? point;
         return _byId[point.Id] = new(owner.Id, Catalogue.KindOf(owner), point is Body ? NodeForm.Ball : NodeForm.Block)
         {
             Body = point as Body,
@@ -70,10 +71,12 @@ internal sealed class Diagram
     {
         // Expanding keeps the order of each kind of link, and puts the shapes' own springs last.
         ILookup<LinkKind, Link> written = Preset.Links.ToLookup(link => link.Kind);
-        foreach (IGrouping<LinkKind, Link> kind in expanded.Links.Where(link => link.Kind != LinkKind.Modulation).GroupBy(l => l.Kind))
+        IEnumerable<Link> resolved = expanded.Links.Where(link => link.Kind != LinkKind.Modulation);
+        foreach (IGrouping<LinkKind, Link> kind in resolved.GroupBy(link => link.Kind))
         {
             Link[] own = [.. written[kind.Key]];
-            Edges.AddRange(kind.Select((link, i) => new Edge(kind.Key, _byId[link.From], _byId[link.To], own.ElementAtOrDefault(i))));
+            Edges.AddRange(kind.Select((link, i) =>
+                new Edge(kind.Key, _byId[link.From], _byId[link.To], own.ElementAtOrDefault(i))));
         }
 
         foreach (Edge spring in Edges.Where(edge => edge.Kind == LinkKind.Spring))

@@ -76,7 +76,9 @@ internal sealed class Linking
         Vector3D? PlaceOf(string id) => linked.Find(id) switch { Body body => body.Position, Anchor a => a.Position, _ => null };
     }
 
-    private IEnumerable<Link> Possible(string name) => _preset.PossibleLinks(name).Where(link => link.Kind == (_kind ?? link.Kind));
+    private IEnumerable<Link> Possible(string name) =>
+        _preset.PossibleLinks(name).Where(link => link.Kind == (_kind ?? link.Kind));
 
-    private string NameOf(Node node) => node is { IsPart: true, Body: { } body } ? _preset.FindPlace(body.Id) ?? node.Owner : node.Owner;
+    private string NameOf(Node node) =>
+        node is { IsPart: true, Body: { } body } ? _preset.FindPlace(body.Id) ?? node.Owner : node.Owner;
 }

@@ -5,7 +5,7 @@ internal enum NodeForm
     Ball,
     Block,
 
-    /// <summary>A picture with a name: an exciter, a microphone, a modulator, or the handle of a shape or of the instrument.</summary>
+    /// <summary>A picture with a name: an exciter, a microphone, a modulator, or the handle of a shape or a preset.</summary>
     Badge,
 
     /// <summary>The middle of a link, which shows only as the end of a modulation.</summary>
@@ -49,8 +49,11 @@ internal sealed class Node(string owner, EntityKind kind, NodeForm form)
     {
         NodeForm.Badge => 17,
         NodeForm.Midpoint => 4,
-        _ => Math.Clamp(Math.Min(Room, 1e9f) * Scale * (IsPart ? 0.17f : 0.25f), IsPart ? 2.5f : 5, IsPart ? 9 : 12) * (Body is null ? 0.7f : 1),
+        NodeForm.Block => 0.7f * BallRadius,
+        _ => BallRadius,
     };
+
+    private float BallRadius => IsPart ? Math.Clamp(0.17f * Room * Scale, 2.5f, 9) : Math.Clamp(0.25f * Room * Scale, 5, 12);
 }
 
 /// <summary>A line between two nodes. The springs within a shape have no link of their own.</summary>

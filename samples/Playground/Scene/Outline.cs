@@ -4,7 +4,7 @@ internal static class Outline
 {
     private const int Directions = 32;
 
-    /// <summary>A rounded convex outline, clockwise: for each direction, the point that lies furthest that way, pushed out.</summary>
+    /// <summary>A rounded convex outline, clockwise: for each direction, the point furthest that way, pushed out.</summary>
     public static Vector2[] Around(IEnumerable<Vector2> points, float margin)
     {
         Vector2[] all = [.. points];

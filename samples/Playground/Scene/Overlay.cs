@@ -25,8 +25,9 @@ internal sealed class Overlay(Ui ui, Session session, Viewport viewport)
         if (session.Player.Synthesizer.CircuitBreaker.Value)
         {
             Message(ref room, Theme.Danger, "The circuit breaker stopped the sound",
-                $"The output stayed above +{Player.BreakerDb} dB, which could hurt ears and speakers. The usual causes are too much "
-                + "gain, too little damping, and feedback through a delay line. Undo or mend that, then press Reset.");
+                $"The output stayed above +{Player.BreakerDb} dB, which could hurt ears and speakers. "
+                + "The usual causes are too much gain, too little damping, and feedback through a delay line. "
+                + "Undo or mend that, then press Reset.");
         }
 
         if (session.Notice is { } notice)
@@ -49,7 +50,8 @@ internal sealed class Overlay(Ui ui, Session session, Viewport viewport)
         var box = Box.Around(view.Centre, 420, 110);
         ui.Canvas.Label("Build an instrument", Box.CutTop(ref box, 36), Theme.Title, Theme.Ink);
         ui.Canvas.Paragraph(
-            "Drag in an anchor and a body, and join them with a spring. Link a mallet and a microphone to the body. Then play the keys.",
+            "Drag in an anchor and a body, and join them with a spring. "
+            + "Link a mallet and a microphone to the body. Then play the keys.",
             ref box, Theme.Normal, Theme.Muted);
     }
 
@@ -57,10 +59,12 @@ internal sealed class Overlay(Ui ui, Session session, Viewport viewport)
     {
         SynthesizerStatistics now = session.Player.Synthesizer.Statistics;
         string facts = session.Analysis is { } analysis
-            ? Wording.Count(analysis.Objects, "object", "objects") + (analysis.FundamentalHz is { } hz ? $"  ·  {hz:0.#} Hz" : "")
+            ? Wording.Count(analysis.Objects, "object", "objects")
+                + (analysis.FundamentalHz is { } hz ? $"  ·  {hz:0.#} Hz" : "")
             : "";
         ui.Canvas.Label(facts, Box.CutLeft(ref line, 200), Theme.Small, Theme.Muted);
-        string load = $"{Wording.Count(now.ActiveVoices, "voice", "voices")}  ·  {now.Load * 100:0}% load  ·  {session.Player.DeviceName}";
+        string voices = Wording.Count(now.ActiveVoices, "voice", "voices");
+        string load = $"{voices}  ·  {now.Load * 100:0}% load  ·  {session.Player.DeviceName}";
         ui.Canvas.Label(load, line, Theme.Small, now.Load > 0.9 ? Theme.Danger : Theme.Muted, 1);
     }
 

@@ -8,15 +8,17 @@ internal sealed class Painter(ICanvas canvas, Diagram diagram, Selection selecti
 
     public void Draw(Node? hovered, float pulse)
     {
-        foreach (IGrouping<string, Node> shape in diagram.Bodies.Where(node => node.IsPart && node.Scale > 0).GroupBy(n => n.Owner))
+        IEnumerable<Node> parts = diagram.Bodies.Where(node => node.IsPart && node.Scale > 0);
+        foreach (IGrouping<string, Node> shape in parts.GroupBy(node => node.Owner))
             DrawSkin([.. shape.Where((_, i) => i % (1 + diagram.Bodies.Count / MostDrawn) == 0)]);
 
         int stride = 1 + diagram.Edges.Count / MostDrawn;
-        foreach (Edge edge in diagram.Edges.Where((edge, i) => edge.IsVisible && (i % stride == 0 || edge.Kind != LinkKind.Spring)))
+        foreach (Edge edge in diagram.Edges.Where((edge, i) => edge.IsVisible && (i % stride == 0 || edge.Link is not null)))
             DrawEdge(edge);
 
         stride = 1 + 2 * diagram.Nodes.Count / MostDrawn;
-        IEnumerable<Node> nodes = diagram.Nodes.Where((node, i) => node.Scale > 0 && (i % stride == 0 || node.Form == NodeForm.Badge));
+        IEnumerable<Node> nodes =
+            diagram.Nodes.Where((node, i) => node.Scale > 0 && (i % stride == 0 || node.Form == NodeForm.Badge));
         foreach (Node node in nodes.OrderBy(node => (node.Form == NodeForm.Badge, node.Scale)))
         {
             LinkKind? offer = linking?.KindAt(node);
@@ -55,7 +57,8 @@ internal sealed class Painter(ICanvas canvas, Diagram diagram, Selection selecti
             canvas.Disc(at, radius - 1.3f, Theme.Panel.Toward(colour, 0.1f));
             canvas.Icon(node.Kind.Name, at, 19, colour);
             Box label = Box.Around(at + new Vector2(0, radius + 12), 96, 16);
-            canvas.Label(node.Owner.Length > 0 ? node.Owner : "instrument", label, Theme.Small, isDimmed ? Theme.Faint : Theme.Muted, 0.5f);
+            string name = node.Owner.Length > 0 ? node.Owner : "instrument";
+            canvas.Label(name, label, Theme.Small, isDimmed ? Theme.Faint : Theme.Muted, 0.5f);
         }
         else if (node.Form == NodeForm.Block)
         {
@@ -101,8 +104,9 @@ internal sealed class Painter(ICanvas canvas, Diagram diagram, Selection selecti
     private void Dashes(Vector2 from, Vector2 to, float width, Color colour)
     {
         int dashes = (int)Math.Clamp(Vector2.Distance(from, to) / 9, 1, 120);
+        Vector2 step = (to - from) / dashes;
         for (int dash = 0; dash < dashes; dash++)
-            canvas.Line(Vector2.Lerp(from, to, (float)dash / dashes), Vector2.Lerp(from, to, (dash + 0.55f) / dashes), width, colour);
+            canvas.Line(from + step * dash, from + step * (dash + 0.55f), width, colour);
     }
 
     /// <summary>Its turns go by its length at rest, so that it is seen to stretch.</summary>

@@ -44,7 +44,9 @@ internal sealed class Viewport(Ui ui, Session session)
         Preset before = session.Preset;
         if (linking.Start is null)
             Offer(linking.From(_diagram, end));
-        else if (session.Edit(_ => linking.FinishAt(end)) && session.Preset.Links.Except(before.Links).FirstOrDefault() is { } made)
+        else
+            session.Edit(_ => linking.FinishAt(end));
+        if (session.Preset.Links.Except(before.Links).FirstOrDefault() is { } made)
             session.Selection = new(made.Id, made);
         return true;
     }
@@ -56,11 +58,12 @@ internal sealed class Viewport(Ui ui, Session session)
             return;
         string id = session.Preset.NewId(kind.Name);
         Vector3D place = Snapped(Camera.Unproject(ui.Input.Pointer, Camera.Target));
+        double size = Math.Clamp(10 * Camera.GridStep, 0.01, 100);
         bool isAdded = session.Edit(preset => kind.Template switch
         {
             // Without drag it would ring for ever.
             Body body => preset.Add(body with { Id = id, Position = place, Damping = 6 }),
-            Shape shape => preset.Add(shape with { Id = id, Position = place, Size = Math.Clamp(10 * Camera.GridStep, 0.01, 100) }),
+            Shape shape => preset.Add(shape with { Id = id, Position = place, Size = size }),
             _ => preset.Add(kind, id, place),
         });
         if (isAdded)
@@ -76,7 +79,8 @@ internal sealed class Viewport(Ui ui, Session session)
             (node.Pixel, node.Scale) = Camera.Project(node.Home + node.Swing);
         ui.Clipped(view, () =>
         {
-            Backdrop.DrawFloor(ui.Canvas, Camera, Math.Min(_diagram.Low.Y - 0.12f * _diagram.Size, Camera.Target.Y - Camera.Distance / 6));
+            float floor = Math.Min(_diagram.Low.Y - 0.12f * _diagram.Size, Camera.Target.Y - Camera.Distance / 6);
+            Backdrop.DrawFloor(ui.Canvas, Camera, floor);
             if (Snaps)
                 Backdrop.DrawSnapPoints(ui.Canvas, Camera, _grip is { } grip ? Diagram.Narrow(grip.Position) : Camera.Target);
             if (Linking?.Start is { Scale: > 0 } start)
@@ -138,8 +142,9 @@ internal sealed class Viewport(Ui ui, Session session)
 
     private Node? NodeUnderPointer() => _diagram.NodeAt(ui.Input.Pointer, node => node.Form != NodeForm.Midpoint);
 
-    private Node? TargetUnderPointer() =>
-        Linking is { } linking && ui.IsOver(Camera.View) ? _diagram.NodeAt(ui.Input.Pointer, n => linking.KindAt(n) is not null) : null;
+    private Node? TargetUnderPointer() => Linking is { } linking && ui.IsOver(Camera.View)
+        ? _diagram.NodeAt(ui.Input.Pointer, node => linking.KindAt(node) is not null)
+        : null;
 
     private void Press()
     {

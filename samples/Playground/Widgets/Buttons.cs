@@ -13,7 +13,7 @@ internal static class Buttons
             ui.Canvas.Rectangle(box, fill.Toward(ink, tint is null ? 0 : 0.16f), 7);
             bool hasRoom = box.Width > box.Height + 8;
             if (icon is not null)
-                ui.Canvas.Icon(icon, Box.CutLeft(ref box, hasRoom ? 30 : box.Width).Centre + new Vector2(hasRoom ? 3 : 0, 0), 16, ink);
+                ui.Canvas.Icon(icon, hasRoom ? Box.CutLeft(ref box, 30).Centre + new Vector2(3, 0) : box.Centre, 16, ink);
             if (hasRoom)
                 ui.Canvas.Label(text, box.Inset(3, 0), Theme.Normal, ink, icon is null ? 0.5f : 0);
             return touch.WasClicked && isEnabled;

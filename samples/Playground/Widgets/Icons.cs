@@ -1,8 +1,8 @@
 namespace Playground;
 
 /// <summary>
-/// Pictures on a grid of 24 by 24. Bars part the strokes. A stroke is a row of points, or a letter and its numbers: o is a ring and
-/// * a dot (x, y, radius), c an arc (x, y, radius, from and to in degrees), ~ a wave (left, y, right, height, cycles).
+/// Pictures on a grid of 24 by 24. Bars part the strokes. A stroke is a row of points, or a letter and its numbers: o is a ring
+/// and * a dot (x, y, radius), c an arc (x, y, radius, from and to in degrees), ~ a wave (left, y, right, height, cycles).
 /// </summary>
 internal static class Icons
 {
@@ -10,7 +10,8 @@ internal static class Icons
     {
         ["anchor"] = "7,5 17,5 17,15 7,15 7,5|3,15 21,15|7,15 4,20|12,15 9,20|17,15 14,20|21,15 18,20",
         ["body"] = "* 12,12 7",
-        ["microphone"] = "c 12,6 3.5 180 360|c 12,11 3.5 0 180|8.5,6 8.5,11|15.5,6 15.5,11|c 12,11 7 0 180|12,18 12,22|8,22 16,22",
+        ["microphone"] =
+            "c 12,6 3.5 180 360|c 12,11 3.5 0 180|8.5,6 8.5,11|15.5,6 15.5,11|c 12,11 7 0 180|12,18 12,22|8,22 16,22",
         ["spring"] = "* 2,12 2|2,12 5,12 7,6 10,18 14,6 17,18 19,12 22,12|* 22,12 2",
         ["contact"] = "* 3,12 2|3,12 10,12|10,5 10,19|14,5 14,19|14,12 21,12|* 21,12 2",
         ["excitation"] = "2,12 14,12|10,7 15,12 10,17|* 20,12 3",
@@ -70,12 +71,14 @@ internal static class Icons
             else if (form == 'c')
                 canvas.Arc(first, n[2] * unit, width, colour, float.DegreesToRadians(n[3]), float.DegreesToRadians(n[4]));
             else if (form == '~')
-                canvas.Curve(t => At(float.Lerp(n[0], n[2], t), n[1] - n[3] * MathF.Sin(MathF.Tau * n[4] * t)), 24, width, colour);
+                canvas.Curve(t => Wave(n, t), 24, width, colour);
             else
                 Polyline(n);
         }
 
         Vector2 At(float x, float y) => centre + new Vector2(x - 12, y - 12) * unit;
+
+        Vector2 Wave(float[] n, float t) => At(float.Lerp(n[0], n[2], t), n[1] - n[3] * MathF.Sin(MathF.Tau * n[4] * t));
 
         void Polyline(float[] n)
         {

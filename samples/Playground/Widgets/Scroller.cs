@@ -17,7 +17,8 @@ internal sealed class Scroller
             Touch touch = ui.Touch($"scroll {box}", track);
             _offset += touch.IsHeld ? ui.Input.Motion.Y * _height / box.Height : ui.IsOver(box) ? -48 * ui.Input.Wheel : 0;
             float share = box.Height / _height, top = box.Y + Math.Clamp(_offset, 0, hidden) * share;
-            ui.Canvas.Rectangle(new Box(track.X + 3, top + 2, 4, box.Height * share - 4), touch.IsLit ? Theme.Muted : Theme.Hovered, 2);
+            var thumb = new Box(track.X + 3, top + 2, 4, box.Height * share - 4);
+            ui.Canvas.Rectangle(thumb, touch.IsLit ? Theme.Muted : Theme.Hovered, 2);
         }
 
         _offset = MathF.Round(Math.Clamp(_offset, 0, hidden));

@@ -36,7 +36,8 @@ internal static class Theme
         _ => Violet,
     };
 
-    public static Color Faded(this Color colour, float opacity) => colour with { A = (byte)(colour.A * Math.Clamp(opacity, 0, 1)) };
+    public static Color Faded(this Color colour, float opacity) =>
+        colour with { A = (byte)(colour.A * Math.Clamp(opacity, 0, 1)) };
 
     public static Color Toward(this Color from, Color to, float share)
     {

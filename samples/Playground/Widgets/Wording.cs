@@ -39,7 +39,7 @@ internal static partial class Wording
 
     /// <summary>Reads a number with a decimal point or a decimal comma.</summary>
     public static double? Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double read) ? read : null;
 
     [GeneratedRegex("[A-Z]")]
     private static partial Regex Capital();

@@ -7,7 +7,8 @@ namespace Anukari.Samples.Tests;
 
 public sealed class PlaygroundTests : IDisposable
 {
-    private static readonly Vector2 AnchorAt = new(600, 500), BodyAt = new(720, 400), MalletAt = new(500, 300), MicAt = new(900, 300);
+    private static readonly Vector2 AnchorAt = new(600, 500), BodyAt = new(720, 400);
+    private static readonly Vector2 MalletAt = new(500, 300), MicAt = new(900, 300);
 
     private readonly User _user = new(PresetSource.Blank);
 
@@ -216,7 +217,8 @@ public sealed class PlaygroundTests : IDisposable
 
     private void Build()
     {
-        foreach ((string tile, Vector2 at) in new[] { ("Anchor", AnchorAt), ("Body", BodyAt), ("Mallet", MalletAt), ("Mic", MicAt) })
+        (string, Vector2)[] parts = [("Anchor", AnchorAt), ("Body", BodyAt), ("Mallet", MalletAt), ("Mic", MicAt)];
+        foreach ((string tile, Vector2 at) in parts)
             _user.Drag(_user.Find(tile), at);
         foreach ((string tile, Vector2 from) in new[] { ("Spring", AnchorAt), ("Excite", MalletAt), ("Hear", MicAt) })
         {

@@ -89,7 +89,8 @@ internal sealed class User : ICanvas, IDisposable
         Folder.Dispose();
     }
 
-    void ICanvas.Line(Vector2 from, Vector2 to, float width, Color colour) => Assert.True(float.IsFinite(from.X + from.Y + to.X + to.Y));
+    void ICanvas.Line(Vector2 from, Vector2 to, float width, Color colour) =>
+        Assert.True(float.IsFinite(from.X + from.Y + to.X + to.Y));
 
     void ICanvas.Fill(ReadOnlySpan<Vector2> outline, Color rim, Vector2 centre, Color middle)
     {

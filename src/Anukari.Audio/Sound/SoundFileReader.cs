@@ -84,7 +84,7 @@ public sealed class SoundFileReader : IDisposable
     public static SoundFileReader Open(string path, SoundReadOptions? options = null) =>
         new(InputFile.Open(path), ownsStream: true, path, options);
 
-    /// <inheritdoc cref="Open(string, SoundReadOptions?)"/>
+    /// <inheritdoc cref="Open(string, SoundReadOptions?)" path="/*[not(self::param)]"/>
     /// <param name="stream">Read from its position on, and left open. One that cannot seek is copied to a file first.</param>
     /// <param name="options">The channels and the rate to give. Absent: the file's own.</param>
     public static SoundFileReader Open(Stream stream, SoundReadOptions? options = null)

@@ -73,7 +73,7 @@ public sealed class SoundFileWriter : IDisposable
         return new SoundFileWriter(path, null, channels, sampleRate, options);
     }
 
-    /// <inheritdoc cref="Create(string, int, int, SoundWriteOptions?)"/>
+    /// <inheritdoc cref="Create(string, int, int, SoundWriteOptions?)" path="/*[not(self::param)]"/>
     /// <param name="stream">Written from its position on, and left open. One that cannot seek gets it all at the end.</param>
     /// <param name="channels">1 to 64.</param>
     /// <param name="sampleRate">The rate of the audio that will be written, 8,000 to 384,000 Hz.</param>

@@ -45,7 +45,7 @@ public sealed partial class AudioCircularBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Dequeue(Span2D<float> output) => CopyOut(output);
 
-    /// <inheritdoc cref="Dequeue(Span2D{float})"/>
+    /// <inheritdoc cref="Dequeue(Span2D{float})" path="/*[not(self::param)]"/>
     /// <param name="output">One row per channel. What is not filled stays as it was.</param>
     /// <param name="timestamp">The time of the first frame; the default if there is none.</param>
     public int Dequeue(Span2D<float> output, out AudioTimestamp timestamp)

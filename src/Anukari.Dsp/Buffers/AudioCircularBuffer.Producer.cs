@@ -19,7 +19,7 @@ public sealed partial class AudioCircularBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Enqueue(ReadOnlySpan2D<float> audio) => CopyIn(audio, default);
 
-    /// <inheritdoc cref="Enqueue(ReadOnlySpan2D{float})"/>
+    /// <inheritdoc cref="Enqueue(ReadOnlySpan2D{float})" path="/*[not(self::param)]"/>
     /// <param name="audio">One row per channel.</param>
     /// <param name="timestamp">The time of its first frame.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -101,7 +101,7 @@ public sealed class Limiter
     /// <exception cref="ArgumentException">The block has another number of channels.</exception>
     public bool Enqueue(ReadOnlySpan2D<float> audio) => Enqueue(audio, default);
 
-    /// <inheritdoc cref="Enqueue(ReadOnlySpan2D{float})"/>
+    /// <inheritdoc cref="Enqueue(ReadOnlySpan2D{float})" path="/*[not(self::param)]"/>
     /// <param name="audio">One row per channel.</param>
     /// <param name="timestamp">The time of its first frame.</param>
     public bool Enqueue(ReadOnlySpan2D<float> audio, AudioTimestamp timestamp) =>
@@ -113,7 +113,7 @@ public sealed class Limiter
     /// <exception cref="ArgumentException">The output has another number of channels.</exception>
     public int Dequeue(Span2D<float> output) => Dequeue(output, out _);
 
-    /// <inheritdoc cref="Dequeue(Span2D{float})"/>
+    /// <inheritdoc cref="Dequeue(Span2D{float})" path="/*[not(self::param)]"/>
     /// <param name="output">One row per channel. What is not filled stays as it was.</param>
     /// <param name="timestamp">The time with which the first frame went in.</param>
     public int Dequeue(Span2D<float> output, out AudioTimestamp timestamp)

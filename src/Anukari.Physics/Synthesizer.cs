@@ -126,11 +126,12 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
     /// all of one instant, the end of a block, and are renewed up to 120 times a second. It takes no lock. Any thread.
     /// </summary>
     /// <param name="positions">Receives as many as fit, in the order of the bodies of <see cref="Preset.Expand"/>.</param>
+    /// <param name="magnification">Scales the motion, which is seldom large enough to see. Zero gives the places at rest.</param>
     /// <returns>The number of bodies.</returns>
-    public int ReadPositions(Span<Vector3D> positions)
+    public int ReadPositions(Span<Vector3D> positions, double magnification = 1)
     {
         PositionSnapshot snapshot = _presets.Latest.Snapshot;
-        snapshot.Read(positions[..Math.Min(positions.Length, snapshot.Count)]);
+        snapshot.Read(positions[..Math.Min(positions.Length, snapshot.Count)], magnification);
         return snapshot.Count;
     }
 

@@ -138,6 +138,8 @@ public class ControlTests
         var positions = new Vector3D[2];
         Assert.Equal(1, synth.ReadPositions(positions));
         Assert.Equal(1.05, positions[0].Y, 1e-9);
+        synth.ReadPositions(positions, magnification: 10);
+        Assert.Equal(1.5, positions[0].Y, 1e-9);
     }
 
     private static Synthesizer Humming(Preset preset, out float[] sound)

@@ -67,21 +67,18 @@ public class ExciterTests
     [InlineData(69)]
     public void A_bowed_string_settles_into_Helmholtz_motion_at_its_own_pitch(int note)
     {
-        Preset beads = Beads(39, drag: 30) with
+        var preset = new Preset
         {
-            Exciters = [new Bow("bow", ["5"], Up, 0.02, 0.05) { Stiction = 4, DropOff = 100 }],
-            Microphones = [Ear with { Bodies = ["5"] }],
+            Shapes = [new StringShape("string") { Partials = 23, Decay = 1.5, Brightness = 0.2, Mass = 0.005 }],
+            Exciters = [new Bow("bow", ["string@0.125"], Up, 0.2, 2) { Stiction = 3, DropOff = 5, Envelope = new() { Attack = 0.05 } }],
+            Microphones = [Ear with { Bodies = ["string@0.125"], GainDb = -20 }],
         };
+        float[] speed = preset.Note(1, note).Between(0.7, 1);
+        speed.AssertPitch(HertzOf(note), 5);
 
-        // Ground dampers take the place of the losses that round a real string's corner.
-        beads = beads with { Springs = [.. beads.Springs.Select(spring => spring with { Damping = 1 })] };
-        float[] speed = beads.Note(1.5, note).Between(1.2, 1.5);
-        speed.AssertPitch(HertzOf(note), 15);
-
-        // It travels with the bow for most of each cycle, and slips back once.
-        Assert.InRange(speed.Count(sample => Math.Abs(sample - 0.02) < 0.004) / (double)speed.Length, 0.6, 0.9);
-        int slips = speed.Zip(speed.Skip(1)).Count(pair => pair.First > -0.03 && pair.Second <= -0.03);
-        Assert.Equal(0.3 * HertzOf(note), slips, 1.5);
+        // Bowed an eighth of the way along, it travels with the bow for nearly seven eighths of each cycle, and slips back once.
+        Assert.InRange(speed.Count(sample => Math.Abs(sample - 0.02) < 0.004) / (double)speed.Length, 0.75, 0.875);
+        Assert.Equal(0.3 * HertzOf(note), speed.Zip(speed.Skip(1)).Count(pair => pair.First > -0.01 && pair.Second <= -0.01), 1.5);
     }
 
     [Theory]

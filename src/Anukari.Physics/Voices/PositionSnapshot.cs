@@ -7,25 +7,23 @@ internal sealed class PositionSnapshot
     private readonly Vector3D _centre;
 
     // One is read while the other is written.
-    private readonly Vector3D[][] _pages = new Vector3D[2][];
+    private readonly Vector3D[][] _pages;
     private int _version;
 
     public PositionSnapshot(Instrument instrument)
     {
         (_rest, _centre, Count) = (instrument.Rest.Positions, instrument.Network.Centre, instrument.Network.BodyCount);
-        _pages[0] = [.. _rest.Take(Count).Select(position => position + _centre)];
-        _pages[1] = [.. _pages[0]];
+        _pages = [new Vector3D[Count], new Vector3D[Count]];
     }
 
     public int Count { get; }
 
-    /// <summary>Each body's rest, plus its distance from rest in every voice.</summary>
+    /// <summary>Sums each body's distance from rest over the voices.</summary>
     [MethodImpl(Hot.Loop)]
     public void Publish(Voice[] voices)
     {
         Vector3D[] page = _pages[(_version + 1) & 1];
-        for (int body = 0; body < page.Length; body++)
-            page[body] = _rest[body] + _centre;
+        Array.Clear(page, 0, page.Length);
         foreach (Voice voice in voices)
         {
             for (int body = 0; voice.Group is not null && body < page.Length; body++)
@@ -39,7 +37,8 @@ internal sealed class PositionSnapshot
         Interlocked.Increment(ref _version);
     }
 
-    public void Read(Span<Vector3D> positions)
+    [MethodImpl(Hot.Loop)]
+    public void Read(Span<Vector3D> positions, double magnification)
     {
         for (bool isWhole = false; !isWhole;)
         {
@@ -48,5 +47,8 @@ internal sealed class PositionSnapshot
             Interlocked.MemoryBarrier();
             isWhole = Volatile.Read(ref _version) == version;
         }
+
+        for (int body = 0; body < positions.Length; body++)
+            positions[body] = _rest[body] + _centre + positions[body] * magnification;
     }
 }

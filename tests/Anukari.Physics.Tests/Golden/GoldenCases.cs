@@ -61,7 +61,7 @@ internal static class GoldenCases
         ["follower"] = on => Moved(on, new EnvelopeFollower("m", "ear"), "3", "damping", 2000),
         ["controller"] = on => Moved(on, new ControllerModulator("m", 1), "ear", "pan", 0.8),
         ["bend"] = on => Moved(on, new BendModulator("m"), "ear", "gainDb", 20),
-        ["pressure"] = on => Moved(on, new PressureModulator("m"), "s3", "length", -1e-5),
+        ["pressure"] = on => Moved(on, new PressureModulator("m"), "s3", "length", -0.004),
         ["aftertouch"] = on => Moved(on, new AftertouchModulator("m"), "ear", "gainDb", 10),
         ["velocity"] = on => Moved(on, new VelocityModulator("m"), "tap", "duration", 0.002),
         ["note follower"] = on => Moved(on, new NoteFollower("m") { Center = 40 }, "tap", "impulse", 1, ModulationMode.Multiply),

@@ -10,14 +10,14 @@ internal static class Cards
     {
         WaitUntilEarlierCardsAreGone();
         var card = new VirtualCard(channels, rate);
-        WaitUntil(() => AudioDevice.Outputs.Any(device => device.Name == card.Name));
-        WaitUntil(() => AudioDevice.Inputs.Any(device => device.Name == card.Monitor));
+        WaitUntil(() => AudioDevice.ListOutputs().Any(device => device.Name == card.Name));
+        WaitUntil(() => AudioDevice.ListInputs().Any(device => device.Name == card.Monitor));
         return card;
     }
 
     public static void WaitUntilEarlierCardsAreGone()
     {
         Require();
-        Eventually(() => Assert.Equal([Speakers, Headphones], AudioDevice.Outputs.Select(device => device.Name)));
+        Eventually(() => Assert.Equal([Speakers, Headphones], AudioDevice.ListOutputs().Select(device => device.Name)));
     }
 }

@@ -9,10 +9,10 @@ public class HotPlugTests
     public void Devices_are_listed_with_their_formats_and_one_default()
     {
         using VirtualCard card = PluggedIn(channels: 6, rate: 44100);
-        AudioDevice device = Assert.Single(AudioDevice.Outputs, device => device.Name == card.Name);
-        Assert.Equal((new AudioDeviceFormat(44100, 6), false), (device.Format, device.IsInput));
-        Eventually(() => Assert.Equal(Speakers, Assert.Single(AudioDevice.Outputs, device => device.IsDefault).Name));
-        Assert.True(Assert.Single(AudioDevice.Inputs, device => device.IsDefault).IsInput);
+        AudioDevice device = Assert.Single(AudioDevice.ListOutputs(), device => device.Name == card.Name);
+        Assert.Equal((new AudioDeviceFormat(6, 44100), false), (device.Format, device.IsInput));
+        Eventually(() => Assert.Equal(Speakers, Assert.Single(AudioDevice.ListOutputs(), device => device.IsDefault).Name));
+        Assert.True(Assert.Single(AudioDevice.ListInputs(), device => device.IsDefault).IsInput);
     }
 
     [Fact]
@@ -37,7 +37,8 @@ public class HotPlugTests
         {
             using VirtualCard card = PluggedIn();
             card.Unplug();
-            WaitUntil(() => !AudioDevice.Outputs.Concat(AudioDevice.Inputs).Any(device => device.Name.Contains(card.Name)));
+            WaitUntil(() =>
+                !AudioDevice.ListOutputs().Concat(AudioDevice.ListInputs()).Any(device => device.Name.Contains(card.Name)));
         }
     }
 
@@ -81,7 +82,7 @@ public class HotPlugTests
         card.Unplug();
         using var speakers = new Listener(Speakers);
         speakers.Tape.AssertTone(0, 440, 0.5);
-        Eventually(() => Assert.Equal((Speakers, new AudioDeviceFormat(48000, 2)), (output.Device?.Name, output.DeviceFormat)));
+        Eventually(() => Assert.Equal((Speakers, new AudioDeviceFormat(2, 48000)), (output.Device?.Name, output.DeviceFormat)));
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public class OutputTests
         (output.DeviceName, output.RenderAheadSeconds) = (card.Name, aheadSeconds);
         output.Start();
 
-        Assert.Equal((card.Name, new AudioDeviceFormat(cardRate, 2)), (output.Device?.Name, output.DeviceFormat));
+        Assert.Equal((card.Name, new AudioDeviceFormat(2, cardRate)), (output.Device?.Name, output.DeviceFormat));
         heard.Tape.AssertTone(0, 440, 0.5);
         heard.Tape.AssertTone(1, 1000, 0.5);
     }
@@ -79,7 +79,7 @@ public class OutputTests
         Assert.InRange(output.DeviceBufferFrames, 128, 512);
         output.BufferFrames = 2048;
         Assert.InRange(output.DeviceBufferFrames, 1024, 4096);
-        output.RequestedFormat = new AudioDeviceFormat(96000, 2);
+        output.RequestedFormat = new AudioDeviceFormat(2, 96000);
         Assert.Equal(96000, output.DeviceFormat?.SampleRate);
         Eventually(() => Assert.Superset(
             new HashSet<string?> { "BufferFrames", "DeviceBufferFrames", "RequestedFormat", "DeviceFormat" },
@@ -226,6 +226,6 @@ public class OutputTests
         Assert.Throws<ArgumentOutOfRangeException>(() => output.BufferFrames = -1);
         Assert.Throws<ArgumentOutOfRangeException>(() => output.RenderAheadSeconds = double.NaN);
         Assert.Throws<ArgumentOutOfRangeException>(() => output.Quality = (ResamplerQuality)9);
-        Assert.Throws<ArgumentException>(() => output.RequestedFormat = new AudioDeviceFormat(48000, 2, 12));
+        Assert.Throws<ArgumentException>(() => output.RequestedFormat = new AudioDeviceFormat(2, 48000, 12));
     }
 }

@@ -35,7 +35,7 @@ public class AudioCircularBufferTests
         var buffer = new AudioCircularBuffer(44101, 1, 44100);
         buffer.Enqueue(new float[1, 44101], new AudioTimestamp(7, 1000));
         for (int frame = 0; frame < 44100; frame++)
-            buffer.ConsumeBlock(1);
+            buffer.DiscardBlock(1);
         Assert.Equal(1, buffer.Peek(out AudioTimestamp timestamp));
         Assert.Equal(new AudioTimestamp(44107, 1000 + Stopwatch.Frequency), timestamp);
     }

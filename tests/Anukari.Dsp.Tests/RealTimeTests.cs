@@ -75,7 +75,7 @@ public class RealTimeTests
                     foreach (AudioBlock block in buffer.Blocks)
                         _ = block.Audio;
                     buffer.Dequeue(audio, out _);
-                    buffer.ConsumeBlock(buffer.PeekContiguous(out _) / 2);
+                    buffer.DiscardBlock(buffer.PeekContiguous(out _) / 2);
                     buffer.Discard(50_000);
                     buffer.Clear();
                 };
@@ -84,7 +84,7 @@ public class RealTimeTests
                 return audio =>
                 {
                     resampler.Process(audio, audio);
-                    resampler.RateScalar = 1 + 1e-9 * resampler.InputFramesNeeded(100);
+                    resampler.RateScalar = 1 + 1e-9 * resampler.GetInputFramesNeeded(100);
                     resampler.Drain(audio);
                     resampler.Reset();
                 };

@@ -58,7 +58,7 @@ public class ResamplerTests
         for (int round = 0; round < 10; round++)
         {
             resampler.RateScalar = 0.95 + 0.1 * random.NextDouble();
-            int wanted = random.Next(1, 200), needed = resampler.InputFramesNeeded(wanted);
+            int wanted = random.Next(1, 200), needed = resampler.GetInputFramesNeeded(wanted);
             var output = new float[resampler.Channels, wanted];
             int written = 0;
             if (needed > 0)

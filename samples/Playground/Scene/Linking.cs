@@ -77,7 +77,7 @@ internal sealed class Linking
     }
 
     private IEnumerable<Link> Possible(string name) =>
-        _preset.PossibleLinks(name).Where(link => link.Kind == (_kind ?? link.Kind));
+        _preset.ListPossibleLinks(name).Where(link => link.Kind == (_kind ?? link.Kind));
 
     private string NameOf(Node node) =>
         node is { IsPart: true, Body: { } body } ? _preset.FindPlace(body.Id) ?? node.Owner : node.Owner;

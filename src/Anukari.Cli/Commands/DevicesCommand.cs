@@ -18,7 +18,7 @@ internal sealed class DevicesCommand : Command
 
     private static void Run(bool asJson, Terminal terminal)
     {
-        IReadOnlyList<AudioDevice> outputs = terminal.Await(() => AudioDevice.Outputs), inputs = AudioDevice.Inputs;
+        IReadOnlyList<AudioDevice> outputs = terminal.Await(AudioDevice.ListOutputs), inputs = AudioDevice.ListInputs();
         IReadOnlyList<string> ports = ListPorts(terminal);
         if (asJson)
         {

@@ -47,7 +47,7 @@ internal sealed class PlayCommand : Command
         {
             output.Start();
         }
-        catch (DeviceException failure) when (output.DeviceName is null || AudioDevice.Outputs.Count == 0)
+        catch (DeviceException failure) when (output.DeviceName is null || AudioDevice.ListOutputs().Count == 0)
         {
             throw new CommandException(
                 $"{failure.Message}\nWith no sound card, 'anukari render PRESET -o sound.wav' writes the same sound to a file.");

@@ -24,7 +24,7 @@ internal sealed unsafe class SdlStream : IDisposable
 
         (Format, BufferFrames) = (format, bufferFrames);
         Channels = settings.ChannelMask == 0 ? settings.Channels : format.Channels;
-        SDL_AudioSpec floats = ToSpec(new AudioDeviceFormat(format.SampleRate, Channels));
+        SDL_AudioSpec floats = ToSpec(new AudioDeviceFormat(Channels, format.SampleRate));
         _stream = SDL_CreateAudioStream(&floats, &floats);
         if (_stream is null || !SDL_BindAudioStream(_device, _stream))
             throw Abandon(device);
@@ -53,7 +53,7 @@ internal sealed unsafe class SdlStream : IDisposable
         int frames = 0;
         bool found = SDL_GetAudioDeviceFormat(id, &spec, &frames);
         bufferFrames = frames;
-        return found ? new AudioDeviceFormat(spec.freq, spec.channels, SDL_AUDIO_BITSIZE(spec.format)) : null;
+        return found ? new AudioDeviceFormat(spec.channels, spec.freq, SDL_AUDIO_BITSIZE(spec.format)) : null;
     }
 
     /// <summary>Has SDL's audio thread tell <paramref name="callback"/>, which must not throw, how many frames to move.</summary>

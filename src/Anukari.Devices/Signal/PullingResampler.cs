@@ -14,7 +14,7 @@ internal sealed class PullingResampler(Resampler resampler, AudioCallback source
     {
         for (int done = 0; done < output.Width;)
         {
-            int needed = Math.Min(resampler.InputFramesNeeded(output.Width - done), Connection.BlockFrames);
+            int needed = Math.Min(resampler.GetInputFramesNeeded(output.Width - done), Connection.BlockFrames);
             Span2D<float> input = needed > 0 ? new Span2D<float>(_input, resampler.Channels, needed) : default;
             if (needed > 0)
                 source(input);

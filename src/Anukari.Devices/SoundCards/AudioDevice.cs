@@ -9,10 +9,10 @@ public sealed record AudioDevice
         (Id, Name, IsInput, Format) = (id, name, isInput, format);
 
     /// <summary>The devices that can play now; none where there is no sound system. Any thread but the audio thread.</summary>
-    public static IReadOnlyList<AudioDevice> Outputs => SoundSystem.List(isInput: false);
+    public static IReadOnlyList<AudioDevice> ListOutputs() => SoundSystem.List(isInput: false);
 
     /// <summary>The devices that can record now; none where there is no sound system. Any thread but the audio thread.</summary>
-    public static IReadOnlyList<AudioDevice> Inputs => SoundSystem.List(isInput: true);
+    public static IReadOnlyList<AudioDevice> ListInputs() => SoundSystem.List(isInput: true);
 
     /// <summary>What the system calls it, with a number added where two would be called the same. Any thread.</summary>
     public string Name { get; }

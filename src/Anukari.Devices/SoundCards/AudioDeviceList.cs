@@ -21,10 +21,10 @@ public sealed class AudioDeviceList : ReadOnlyObservableCollection<AudioDevice>,
     }
 
     /// <summary>Starts following the devices that can play. Any thread but the audio thread.</summary>
-    public static AudioDeviceList WatchOutputs() => new(isInput: false, AudioDevice.Outputs);
+    public static AudioDeviceList WatchOutputs() => new(isInput: false, AudioDevice.ListOutputs());
 
     /// <summary>Starts following the devices that can record. Any thread but the audio thread.</summary>
-    public static AudioDeviceList WatchInputs() => new(isInput: true, AudioDevice.Inputs);
+    public static AudioDeviceList WatchInputs() => new(isInput: true, AudioDevice.ListInputs());
 
     /// <summary>Stops following them. Any thread but the audio thread.</summary>
     public void Dispose() => SoundSystem.Watchers.Remove(Poll);

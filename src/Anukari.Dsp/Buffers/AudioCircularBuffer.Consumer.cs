@@ -73,7 +73,7 @@ public sealed partial class AudioCircularBuffer
     /// <summary>Drops the first block, or the start of it, and never touches the next. The consumer.</summary>
     /// <param name="frames">The most to drop.</param>
     /// <returns>How many frames were dropped.</returns>
-    public int ConsumeBlock(int frames = int.MaxValue) => Discard(Math.Min(frames, Peek() > 0 ? OpenBlock() : 0));
+    public int DiscardBlock(int frames = int.MaxValue) => Discard(Math.Min(frames, Peek() > 0 ? OpenBlock() : 0));
 
     /// <summary>Drops all that is queued, in constant time. The consumer; the producer may keep running.</summary>
     public void Clear()

@@ -77,7 +77,7 @@ public sealed class Resampler
 
     /// <summary>Exactly how much more input it takes to make so much output at the present rate. The audio thread.</summary>
     /// <param name="outputFrames">The output that is wanted.</param>
-    public int InputFramesNeeded(int outputFrames)
+    public int GetInputFramesNeeded(int outputFrames)
     {
         if (Guard.InRange(outputFrames, 0, int.MaxValue) == 0)
             return 0;

@@ -28,7 +28,7 @@ internal static class Rehearsal
         buffer.Enqueue(audio);
         buffer.TryPrepare(buffer.AvailableSpace, out _);
         buffer.Produce(1);
-        buffer.ConsumeBlock(buffer.PeekContiguous(out _) / 4);
+        buffer.DiscardBlock(buffer.PeekContiguous(out _) / 4);
         foreach (AudioBlock block in buffer.Blocks)
             _ = (block.Audio.Width, block.Timestamp);
         buffer.Dequeue(audio, out _);
@@ -38,7 +38,7 @@ internal static class Rehearsal
     public static void Run(Resampler resampler)
     {
         Span2D<float> audio = Loud();
-        resampler.RateScalar += 1e-9 * resampler.InputFramesNeeded(1);
+        resampler.RateScalar += 1e-9 * resampler.GetInputFramesNeeded(1);
         for (int i = 0; i < 4; i++)
             resampler.Process(audio, audio);
         resampler.Drain(audio);

@@ -47,7 +47,7 @@ public sealed class Parameter
     public bool IsNullable => Default is null;
 
     /// <summary>Whether a <see cref="Modulation"/> can reach it.</summary>
-    public bool IsModulatable => (Traits & Traits.Modulatable) != 0;
+    internal bool IsModulatable => (Traits & Traits.Modulatable) != 0;
 
     /// <summary>The names that a <see cref="ParameterType.Choice"/> may take.</summary>
     public IReadOnlyList<string> Choices { get; internal init; } = [];

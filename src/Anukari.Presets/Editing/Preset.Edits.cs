@@ -62,7 +62,7 @@ public sealed partial record Preset
     /// Any thread but the audio thread.
     /// </summary>
     /// <exception cref="PresetException">Nothing has that id.</exception>
-    public IReadOnlyList<Link> PossibleLinks(string id) => [.. LinkRules.Possible(this, id)];
+    public IReadOnlyList<Link> ListPossibleLinks(string id) => [.. LinkRules.Possible(this, id)];
 
     /// <summary>
     /// A copy with one more link, at its defaults. A shape's id stands for a place that suits most uses.

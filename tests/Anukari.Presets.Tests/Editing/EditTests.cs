@@ -11,7 +11,7 @@ public sealed class EditTests
             .Add(Kind("anchor"), "wall", default).Add(Kind("body"), "ball", new(0, 1, 0))
             .Add(Kind("mallet"), "hit", new(0, 2, 0)).Add(Kind("microphone"), "mic", new(1, 1, 0));
         foreach ((string from, string to) in ((string, string)[])[("wall", "ball"), ("hit", "ball"), ("mic", "ball")])
-            preset = preset.AddLink(preset.PossibleLinks(from).First(link => link.To == to));
+            preset = preset.AddLink(preset.ListPossibleLinks(from).First(link => link.To == to));
 
         Assert.Equal(new Spring("wall", "ball", 1000), preset.Springs.Single());
         Assert.Equal(("ball", "ball"), (preset.Exciters[0].Bodies.Single(), preset.Microphones[0].Bodies.Single()));
@@ -90,7 +90,8 @@ public sealed class EditTests
     [InlineData("lfo", "", "Modulation")]
     public void The_rules_name_the_kinds_of_link(string one, string other, string kinds) =>
         Assert.Equal(
-            kinds, string.Join(' ', Full.PossibleLinks(one).Where(l => l.From == other || l.To == other).Select(l => l.Kind)));
+            kinds,
+            string.Join(' ', Full.ListPossibleLinks(one).Where(l => l.From == other || l.To == other).Select(l => l.Kind)));
 
     [Fact]
     public void Two_anchors_cannot_be_linked() => Assert.Contains("from the anchor \"wall\" to the anchor \"floor\"",
@@ -100,7 +101,8 @@ public sealed class EditTests
     [Fact]
     public void Every_possible_link_can_be_made_and_undone()
     {
-        foreach (Link link in Ids(Full).SelectMany(Full.PossibleLinks).Distinct().Where(link => link.Kind != LinkKind.Following))
+        IEnumerable<Link> links = Ids(Full).SelectMany(Full.ListPossibleLinks).Distinct();
+        foreach (Link link in links.Where(link => link.Kind != LinkKind.Following))
         {
             Preset linked = Full.AddLink(link with { Id = "new" });
             if (linked.Links.Except(Full.Links).SingleOrDefault() is { } made)

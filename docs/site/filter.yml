@@ -1,0 +1,3 @@
+# Leaves out what every object inherits.
+apiRules:
+  - exclude: { uidRegex: '^System\.(Object|ValueType)\.' }

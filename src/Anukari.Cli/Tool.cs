@@ -42,6 +42,8 @@ internal static class Tool
             new RenderCommand(terminal),
             new PlayCommand(terminal),
             new InspectCommand(terminal),
+            new PlotCommand(terminal),
+            new LevelCommand(terminal),
             new ConvertCommand(terminal),
             new PresetsCommand(terminal),
             new DevicesCommand(terminal),

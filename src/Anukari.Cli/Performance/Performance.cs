@@ -42,9 +42,12 @@ internal sealed class Performance : IFiniteSource
     public bool IsOver => _sequencer.IsFinished && (_input?.IsOver ?? true) && Synthesizer.IsAtRest;
 
     /// <summary>Loads and compiles all that is needed.</summary>
-    public static Performance Prepare(PerformanceRequest request, Terminal terminal)
+    public static Performance Prepare(PerformanceRequest request, Terminal terminal) =>
+        Prepare(request, PresetArgument.Load(request.Preset, terminal), terminal);
+
+    /// <summary>Plays <paramref name="preset"/> under the name of the one that was asked for.</summary>
+    public static Performance Prepare(PerformanceRequest request, Preset preset, Terminal terminal)
     {
-        Preset preset = PresetArgument.Load(request.Preset, terminal);
         IFiniteSource? input = OpenInput(request, preset, terminal);
         Synthesizer? synthesizer = null;
         try

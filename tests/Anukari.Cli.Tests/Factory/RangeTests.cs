@@ -1,0 +1,34 @@
+using Anukari.Physics;
+using Anukari.Presets;
+
+namespace Anukari.Cli.Tests;
+
+public sealed class RangeTests
+{
+    [Theory]
+    [MemberData(nameof(Factory.Pitched), MemberType = typeof(Factory))]
+    public void A_pitched_preset_is_in_tune_and_even_over_its_range(string name)
+    {
+        Preset preset = FactoryPresets.Load(name);
+        using Synthesizer synthesizer = Factory.Open(preset);
+        var levels = new List<double>();
+        for (int note = preset.Range.Lowest; note < preset.Range.Highest; note += 5)
+            Check(note);
+        Check(preset.Range.Highest);
+        Assert.InRange(levels.Max() - levels.Min(), 0, 6);
+
+        void Check(int note)
+        {
+            float[][] audio = synthesizer.Play(note);
+            double[] spectrum = audio.Spectrum();
+            double wanted = Hearing.HertzOf(note);
+            (double hertz, double db) = spectrum.Strongest(0.94 * wanted, 1.06 * wanted);
+            double cents = 1200 * Math.Log2(hertz / wanted);
+            Assert.True(Math.Abs(cents) <= 5, $"Note {note} is {cents:0.0} cents off.");
+
+            // A harmonic of a lower note would pass for in tune.
+            Assert.True(spectrum.Strongest(0.2 * wanted, 0.7 * wanted).Db < db - 15, $"Note {note} has a partial below it.");
+            levels.Add(audio.LevelDb());
+        }
+    }
+}

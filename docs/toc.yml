@@ -5,6 +5,8 @@ items:
   - { name: The command line, href: command-line.md }
   - { name: The playground, href: playground.md }
   - name: Instruments
+  - { name: Factory presets, href: factory-presets.md }
+  - { name: Designing an instrument, href: designing.md }
   - { name: Shapes, href: shapes.md }
   - { name: The preset format, href: preset-format.md }
   - { name: Preset reference, href: preset-reference.md }

@@ -19,7 +19,7 @@ public sealed class AcousticsTests
     {
         using Synthesizer synthesizer = Factory.Open(FactoryPresets.Load(name));
         float[][] audio = synthesizer.Play(note, velocity: 1);
-        (double[] early, double[] late) = (audio.Between(0, 0.25).Spectrum(), audio.Between(0.25, 0.5).Spectrum());
+        (double[] early, double[] late) = (audio.Between(0, 0.25).Spectrum(), audio.Between(1, 1.25).Spectrum());
         Assert.True(Fall(high) > Fall(1) + 2);
         Assert.True(Fall(high) > Fall(low));
 

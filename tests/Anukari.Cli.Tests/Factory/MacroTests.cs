@@ -20,7 +20,10 @@ public sealed class MacroTests
             macro.Value = usual;
 
             float[][] change = [.. least.Zip(most, (first, second) => first.Zip(second, (a, b) => a - b).ToArray())];
-            Assert.True(change.LevelDb() > Math.Min(least.LevelDb(), most.LevelDb()) - 20, $"{macro.Name} does too little.");
+            Assert.True(IsPlain(0, 0.5) || IsPlain(0.5, 0.8), $"{macro.Name} does too little to the attack and the tail.");
+
+            bool IsPlain(double start, double end) =>
+                change.Between(start, end).LevelDb() > Math.Max(least.Between(start, end).LevelDb() - 20, -80);
 
             float[][] PlayAt(double value)
             {

@@ -23,7 +23,8 @@ public sealed class PlotTests : IDisposable
         Assert.InRange(20 * Math.Pow(1000, (670 - brightest) / 430.0), 420, 460);
 
         IEnumerable<SKColor> Pixels(int left, int top, int right, int bottom) =>
-            Enumerable.Range(top, bottom - top).SelectMany(y => Enumerable.Range(left, right - left).Select(x => picture.GetPixel(x, y)));
+            Enumerable.Range(top, bottom - top)
+                .SelectMany(y => Enumerable.Range(left, right - left).Select(x => picture.GetPixel(x, y)));
     }
 
     [Theory]
@@ -57,7 +58,8 @@ public sealed class PlotTests : IDisposable
     public void A_wrong_destination_is_named()
     {
         Outcome.Of("plot", "kalimba", "-o", _folder["plot.svg"]).FailsSaying("plot.svg", ".png");
-        Outcome.Of("plot", "kalimba", "--seconds", "0", "-o", _folder["absent/plot.png"]).FailsSaying("plot.png", "does not exist");
+        Outcome.Of("plot", "kalimba", "--seconds", "0", "-o", _folder["absent/plot.png"])
+            .FailsSaying("plot.png", "does not exist");
     }
 
     private SKBitmap Plot(string preset, params string[] flags)

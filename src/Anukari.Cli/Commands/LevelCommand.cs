@@ -10,7 +10,7 @@ internal sealed class LevelCommand : Command
     private const double DefaultLufs = -15;
 
     private readonly PerformanceFlags _performance;
-    private readonly Option<string> _output = Flags.Path("--output", "FILE", "Write the levelled preset to this .json file.", "-o");
+    private readonly Option<string> _output = Flags.Path("--output", "FILE", "Write the result to this .json file.", "-o");
     private readonly Option<double?> _lufs = Flags.Number("--lufs", "LUFS", $"The loudness. Default: {DefaultLufs}.", -60.0, 0.0);
 
     public LevelCommand(Terminal terminal)

@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace Anukari.Cli;
 
-/// <summary>Gives ScottPlot the Inter typeface for all text, so that plots look alike everywhere and need no installed font.</summary>
+/// <summary>Sets all of ScottPlot's text in Inter, so that plots look alike everywhere and need no installed font.</summary>
 internal sealed class PlotFont : IFontResolver
 {
     private static readonly Lazy<PlotFont> Installed = new(() =>

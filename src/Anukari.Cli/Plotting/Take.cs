@@ -37,7 +37,7 @@ internal sealed record Take(float[][] Channels, int SampleRate, bool IsCutShort 
             : heard[0].Count;
 
         // Even no sound at all gets a millisecond of time axis.
-        int kept = Math.Clamp(length, rate / 1000, most);
-        return new([.. heard.Select(samples => samples.Concat(new float[rate / 1000]).Take(kept).ToArray())], rate, length > most);
+        int least = rate / 1000, kept = Math.Clamp(length, least, most);
+        return new([.. heard.Select(samples => samples.Concat(new float[least]).Take(kept).ToArray())], rate, length > most);
     }
 }

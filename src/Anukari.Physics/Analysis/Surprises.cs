@@ -21,7 +21,7 @@ internal static class Surprises
         string[] deaf = [.. preset.Microphones.Where(mic => !mic.Bodies.Any(id => driven.Contains(parts[network.Find(id)]))).Select(mic => mic.Id)];
         if (preset.Exciters.Count > 0 && deaf.Length > 0)
             yield return $"No spring leads from an exciter to these microphones, so they hear nothing: {List(deaf)}.";
-        else if (preset.Exciters.Count > 0 && preset.Microphones.Any(microphone => microphone.Output) && !hasModes)
+        else if (preset.Exciters.Count > 0 && preset.Microphones.Any(mic => mic.Output) && !hasModes && !HasEchoes(preset))
             yield return "The microphones hear nothing ring. Check that they face along the motion, and that springs resist it.";
 
         if (analysis.FundamentalHz is null && preset.Tuning.Mode == TuningMode.Auto && !instrument.IsShared)
@@ -36,6 +36,9 @@ internal static class Surprises
         else if (playable.Highest < Math.Min(preset.Range.Highest, 108))
             yield return FormattableString.Invariant($"Notes above {playable.Highest} need more substeps than are allowed, and will not sound.");
     }
+
+    /// <summary>Delay lines can make a sound of bodies that are too damped to ring.</summary>
+    private static bool HasEchoes(Preset preset) => preset.DelayLines.Count > 0;
 
     /// <summary>A number for each set of bodies that links join. Anchors pass no motion on, so they join nothing.</summary>
     private static int[] ConnectedParts(Network network)

@@ -1,4 +1,5 @@
 using Anukari.Dsp;
+using Anukari.Physics;
 using Anukari.Presets;
 
 namespace Anukari.Cli.Tests;
@@ -38,6 +39,7 @@ public sealed class DemoTests
         Assert.All(presets, preset =>
         {
             Assert.All([preset.Name, preset.Category, preset.Description], Assert.NotEmpty);
+            Assert.Empty(new PresetAnalysis(preset).Warnings);
             Assert.InRange(preset.Modulators.OfType<Macro>().Count(), 2, 4);
             Assert.Equal(preset.Category == "Effects", preset.Demo.Notes.Count == 0);
             Assert.All(preset.Demo.Notes, note => Assert.InRange(note.Note, preset.Range.Lowest, preset.Range.Highest));
@@ -50,9 +52,8 @@ public sealed class DemoTests
         IEnumerable<Type> used = FactoryPresets.Names.Select(FactoryPresets.Load)
             .SelectMany(preset => preset.Shapes.Concat<Entity>(preset.Exciters).Concat(preset.Modulators))
             .Select(entity => entity.GetType());
-        IEnumerable<Type> kinds = typeof(Preset).Assembly.GetExportedTypes()
-            .Where(type => type.BaseType == typeof(Shape) || type.BaseType == typeof(Exciter) || type.BaseType == typeof(Modulator));
-        Assert.Empty(kinds.Except(used));
+        Type?[] families = [typeof(Shape), typeof(Exciter), typeof(Modulator)];
+        Assert.Empty(typeof(Preset).Assembly.GetExportedTypes().Where(type => families.Contains(type.BaseType)).Except(used));
     }
 
     [Fact]

@@ -43,13 +43,16 @@ internal static class Hearing
         for (int frame = 0; frame < window.Length; frame++)
             bins[frame] = new Complex(audio[0][frame], audio[1][frame]) * window[frame];
         Fourier.Forward(bins);
-        return [.. Enumerable.Range(0, Bins / 2).Select(bin => bins[bin].MagnitudeSquared() + bins[^(Math.Max(bin, 1))].MagnitudeSquared())];
+        return [.. Enumerable.Range(0, Bins / 2).Select(bin => Power(bin) + Power(Bins - bin))];
+
+        double Power(int bin) => bins[bin % Bins].MagnitudeSquared();
     }
 
     /// <summary>The strongest partial between two frequencies.</summary>
     public static (double Hertz, double Db) Strongest(this double[] spectrum, double low, double high)
     {
-        int first = (int)(low * Bins / Rate), top = Enumerable.Range(first, (int)(high * Bins / Rate) - first).MaxBy(bin => spectrum[bin]);
+        int first = (int)(low * Bins / Rate);
+        int top = Enumerable.Range(first, (int)(high * Bins / Rate) - first).MaxBy(bin => spectrum[bin]);
         (double before, double at, double after) = (Db(top - 1), Db(top), Db(top + 1));
         return ((top + (before - after) / (2 * (before - 2 * at + after))) * Rate / Bins, at);
 

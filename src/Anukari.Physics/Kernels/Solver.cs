@@ -11,9 +11,11 @@ internal abstract class Solver(SolverKernel kernel, int width)
     /// <summary>Takes the exciters' signals from <paramref name="work"/>, and leaves there what the pickups heard.</summary>
     public abstract void Run(Bank bank, Workspace work, int frames, int substeps, WorkerPool? pool);
 
-    public abstract void RunSeams(Bank bank, int segment);
+    /// <summary>Steps one segment, with its neighbours' positions from a page of the halo.</summary>
+    public abstract void StepSegment(Bank bank, in Segment segment, int haloPage);
 
-    public abstract void RunRows(Bank bank, int segment);
+    /// <summary>Copies the positions at a segment's seams to a page of the halo.</summary>
+    public abstract void FillHalo(Bank bank, in Segment segment, int haloPage);
 
     /// <summary>Notes in the bank each lane's greatest squared speed, which is NaN if any is not finite.</summary>
     public abstract void MeasureSpeeds(Bank bank);
@@ -30,7 +32,9 @@ internal sealed unsafe class Solver<T>(SolverKernel kernel) : Solver(kernel, siz
     public override void Run(Bank bank, Workspace work, int frames, int substeps, WorkerPool? pool)
     {
         Layout layout = bank.Layout;
-        bool isExcited = work.ActiveDrivers.Length > 0;
+        bool isExcited = work.ActiveDrivers.Length > 0, isGripped = false;
+        foreach (Driver driver in work.ActiveDrivers)
+            isGripped |= driver.Grips;
         for (int frame = 0, step = 0; frame < frames; frame++)
         {
             if (bank.IsGliding)
@@ -42,10 +46,10 @@ internal sealed unsafe class Solver<T>(SolverKernel kernel) : Solver(kernel, siz
                 if (layout.FirstContact < layout.Bundles.Length)
                     RunContacts(bank);
                 if (bank.Segments is { } segments)
-                    segments.Step(pool);
+                    segments.Step(pool, wasMoved: step == 0 || isGripped || (bank.IsGliding && step + substeps == end));
                 else
-                    RunRows(bank, 0);
-                if (isExcited)
+                    RunRows(bank, layout.Segments[0]);
+                if (isGripped)
                     Rub(bank, work, step);
                 if (step == 0)
                     *(T*)(bank.Memory.Address + layout.Map.Kick) = *(T*)(bank.Memory.Address + layout.Map.Step);
@@ -55,21 +59,26 @@ internal sealed unsafe class Solver<T>(SolverKernel kernel) : Solver(kernel, siz
     }
 
     [MethodImpl(Hot.Loop)]
-    public override void RunSeams(Bank bank, int segment)
+    public override void StepSegment(Bank bank, in Segment segment, int haloPage)
     {
         if (bank.Layout.LinksAreAlike)
-            Sweep<T, AlikeLinks<T>>.Seams(bank, bank.Layout.Segments[segment]);
+            Sweep<T, AlikeLinks<T>>.Seams(bank, segment, haloPage);
         else
-            Sweep<T, DistinctLinks<T>>.Seams(bank, bank.Layout.Segments[segment]);
+            Sweep<T, DistinctLinks<T>>.Seams(bank, segment, haloPage);
+        RunRows(bank, segment);
     }
 
-    [MethodImpl(Wide.Inline)]
-    public override void RunRows(Bank bank, int segment)
+    [MethodImpl(Hot.Loop)]
+    public override void FillHalo(Bank bank, in Segment segment, int haloPage)
     {
-        if (bank.Layout.LinksAreAlike)
-            Sweep<T, AlikeLinks<T>>.Rows(bank, bank.Layout.Segments[segment]);
-        else
-            Sweep<T, DistinctLinks<T>>.Rows(bank, bank.Layout.Segments[segment]);
+        byte* memory = bank.Memory.Address;
+        Layout layout = bank.Layout;
+        var halo = (Triple<T>*)(memory + layout.Map.Halo + haloPage * layout.Map.HaloPage) - layout.Segments[0].FirstSeam;
+        for (int index = segment.FirstSeam; index < segment.EndSeam; index++)
+        {
+            var position = (Triple<T>*)(memory + layout.Bundles[index].Near);
+            halo[index] = new(position->X, position->Y, position->Z);
+        }
     }
 
     [MethodImpl(Hot.Loop)]
@@ -92,6 +101,15 @@ internal sealed unsafe class Solver<T>(SolverKernel kernel) : Solver(kernel, siz
     {
         Sweep<T, AlikeLinks<T>>.Rehearse(bank);
         Sweep<T, DistinctLinks<T>>.Rehearse(bank);
+    }
+
+    [MethodImpl(Wide.Inline)]
+    private static void RunRows(Bank bank, in Segment segment)
+    {
+        if (bank.Layout.LinksAreAlike)
+            Sweep<T, AlikeLinks<T>>.Rows(bank, segment);
+        else
+            Sweep<T, DistinctLinks<T>>.Rows(bank, segment);
     }
 
     [MethodImpl(Wide.Inline)]

@@ -71,13 +71,13 @@ internal static unsafe class Sweep<T, TLinks>
         }
     }
 
-    /// <summary>Springs that leave a segment. Each side computes them for itself, so no thread writes another's rows.</summary>
+    /// <summary>Springs that leave a segment. Each side computes them for itself, so no thread touches another's rows.</summary>
     [MethodImpl(Hot.Loop)]
-    public static void Seams(Bank bank, in Segment segment)
+    public static void Seams(Bank bank, in Segment segment, int haloPage)
     {
         for (int index = segment.FirstSeam; index < segment.EndSeam; index++)
         {
-            var loose = new Loose(bank, index);
+            var loose = new Loose(bank, index, haloPage * bank.Layout.Map.HaloPage);
             Triple<T> span = loose.Span;
             T pull = Laws<T>.Spring(span, default(TLinks).Read(loose.Material), *loose.Step, ref *loose.Length);
             loose.Near->Momentum = loose.Near->Momentum.PlusScaled(span, pull);
@@ -89,7 +89,7 @@ internal static unsafe class Sweep<T, TLinks>
     {
         for (int index = first; index < bank.Layout.Bundles.Length; index++)
         {
-            var loose = new Loose(bank, index);
+            var loose = new Loose(bank, index, 0);
             Triple<T> span = loose.Span;
             Triple<T> push = span * Laws<T>.Contact(span, default(TLinks).Read(loose.Material), *loose.Step, ref *loose.Length);
             loose.Near->Momentum += push;
@@ -101,7 +101,7 @@ internal static unsafe class Sweep<T, TLinks>
     public static void Rehearse(Bank bank)
     {
         Rows(bank, default);
-        Seams(bank, default);
+        Seams(bank, default, 0);
         Contacts(bank, bank.Layout.Bundles.Length);
     }
 
@@ -116,12 +116,12 @@ internal static unsafe class Sweep<T, TLinks>
         public readonly T* Step;
 
         [MethodImpl(Wide.Inline)]
-        public Loose(Bank bank, int index)
+        public Loose(Bank bank, int index, int farShift)
         {
             byte* memory = bank.Memory.Address;
             Bundle bundle = bank.Layout.Bundles[index];
             Near = (PointLanes<T>*)(memory + bundle.Near);
-            Far = (PointLanes<T>*)(memory + bundle.Far);
+            Far = (PointLanes<T>*)(memory + bundle.Far + farShift);
             Material = bank.Links.Address + bundle.Material;
             Order = (T*)(bank.Layout.Orders.Address + bundle.Order);
             Length = (T*)(memory + bank.Layout.Map.Lengths) + index;

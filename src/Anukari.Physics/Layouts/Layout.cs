@@ -9,7 +9,10 @@ internal readonly record struct Place(int Row, int Slot);
 /// <param name="Material">The offset of its <see cref="BodyLanes{T}"/>.</param>
 internal readonly record struct Row(int Straight, int Crossed, int Material);
 
-/// <summary>A vector's worth of links between two rows, no two of which share a slot at either end. All are byte offsets.</summary>
+/// <summary>
+/// A vector's worth of links between two rows, no two of which share a slot at either end. All are byte offsets. The far end of
+/// a seam is in the halo.
+/// </summary>
 internal readonly record struct Bundle(int Near, int Far, int Material, int Order);
 
 /// <summary>Rows that one thread can step while others step the rest.</summary>

@@ -28,7 +28,8 @@ internal sealed class LayoutBuilder
 
     private Layout Build()
     {
-        List<Matching> bundles = Sequence(out Segment[] segments, out Row[] rows);
+        List<Matching> bundles = Sequence(out Segment[] segments, out Row[] rows, out int[] partners);
+        int firstSeam = segments[0].FirstSeam;
         int[] rowMaterials = [.. ByRow(node => _network.NodeMaterials[node], _network.BodyCount).Select(_bodies.IndexOf)];
         int[][] anchors = ByRow(node => node < _network.BodyCount ? -1 : _network.NodeMaterials[node], _network.NodeCount);
 
@@ -41,11 +42,12 @@ internal sealed class LayoutBuilder
 
         bool tableMoves = _table.Rows.Any(Moves);
         int movingCount = _bodies.Rows.Concat(_table.Rows).Concat(anchors).Count(Moves);
-        var map = new MemoryMap(_width, rows.Length, bundles.Count, _bodies.Rows.Count, movingCount, tableMoves ? _table.Rows.Count : 0);
+        var map = new MemoryMap(
+            _width, rows.Length, bundles.Count, partners.Length, _bodies.Rows.Count, movingCount, tableMoves ? _table.Rows.Count : 0);
         int tableStart = tableMoves ? map.Table : 0;
         Bundle[] placed = [.. bundles.Select((bundle, index) => new Bundle(
             PointOffset(bundle.Near),
-            PointOffset(bundle.Far),
+            (uint)(index - firstSeam) < partners.Length ? map.Halo + partners[index - firstSeam] * _cellBytes : PointOffset(bundle.Far),
             areAlike ? linkMaterials[index] * 3 * sizeof(double) : tableStart + linkMaterials[index] * _cellBytes,
             _orders.IndexOf(bundle.FarSlots) * 2 * _width * sizeof(double)))];
 
@@ -83,12 +85,19 @@ internal sealed class LayoutBuilder
     }
 
     /// <summary>Puts the bundles in the order of <see cref="Layout.Bundles"/>, with each row's straight ones first.</summary>
-    private List<Matching> Sequence(out Segment[] segments, out Row[] rows)
+    /// <param name="segments">Which bundles are whose.</param>
+    /// <param name="rows">How many bundles each has.</param>
+    /// <param name="partners">For each seam, the same seam from its other side.</param>
+    private List<Matching> Sequence(out Segment[] segments, out Row[] rows, out int[] partners)
     {
         int[] segmentOf = _arrangement.SegmentOfRow;
         ILookup<bool, Matching> byIsSeam = _arrangement.Springs.ToLookup(bundle => segmentOf[bundle.Near] != segmentOf[bundle.Far]);
         List<Matching> bundles = [.. byIsSeam[false].OrderBy(bundle => 2 * bundle.Near + (bundle.IsStraight ? 0 : 1))];
-        Matching[] seams = [.. byIsSeam[true].SelectMany(seam => new[] { seam, seam.Reversed() }).OrderBy(seam => seam.Near)];
+        Matching[] pairs = [.. byIsSeam[true].SelectMany(seam => new[] { seam, seam.Reversed() })];
+        int[] order = [.. Enumerable.Range(0, pairs.Length).OrderBy(index => pairs[index].Near)];
+        int[] ranks = [.. Enumerable.Range(0, pairs.Length).OrderBy(rank => order[rank])];
+        Matching[] seams = Array.ConvertAll(order, index => pairs[index]);
+        partners = Array.ConvertAll(order, index => ranks[index ^ 1]);
 
         rows = new Row[_arrangement.RowCount];
         foreach (Matching bundle in bundles)

@@ -7,6 +7,10 @@ internal readonly struct MemoryMap
     public const int VectorsPerRow = 6;
 
     public readonly int Lengths;
+
+    /// <summary>Two pages, each with a position for every seam: see <see cref="SegmentedStep"/>.</summary>
+    public readonly int Halo;
+    public readonly int HaloPage;
     public readonly int Bodies;
     public readonly int Slopes;
 
@@ -21,11 +25,13 @@ internal readonly struct MemoryMap
     public readonly int Table;
     public readonly int Bytes;
 
-    public MemoryMap(int width, int rows, int bundles, int bodyCells, int movingCells, int tableCells)
+    public MemoryMap(int width, int rows, int bundles, int seams, int bodyCells, int movingCells, int tableCells)
     {
         int vector = width * sizeof(double);
         Lengths = rows * VectorsPerRow * vector;
-        Bodies = Lengths + bundles * vector;
+        Halo = Lengths + bundles * vector;
+        HaloPage = seams * 3 * vector;
+        Bodies = Halo + 2 * HaloPage;
         Slopes = Bodies + bodyCells * 3 * vector;
         Step = Slopes + movingCells * 3 * vector;
         Kick = Step + vector;

@@ -71,7 +71,7 @@ internal static class SynthesizerRehearsal
         Solver solver = Platform.SolverFor(kernel);
         var bank = new Bank(instrument.LayoutsFor(solver.Width)[0], solver);
         solver.Rehearse(bank);
-        new SegmentedStep(solver, bank).Step(null);
+        new SegmentedStep(solver, bank).Step(null, wasMoved: true);
         using var pool = new WorkerPool(1);
         WorkerPool.Run(pool, new Idle(), 2);
     }

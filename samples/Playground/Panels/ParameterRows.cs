@@ -80,8 +80,8 @@ internal sealed class ParameterRows(Ui ui, Session session, string id)
                 DrawText(row, path, (string?)value ?? "");
                 break;
             case ParameterType.References:
-                var names = (ValueList<string>)value!;
-                ui.Canvas.Label(string.Join(", ", names.Take(9).DefaultIfEmpty("none")), row.Inset(8, 0), Theme.Small, Theme.Muted);
+                string names = string.Join(", ", ((ValueList<string>)value!).Take(9).DefaultIfEmpty("none"));
+                ui.Canvas.Label(names, row.Inset(8, 0), Theme.Small, Theme.Muted);
                 break;
         }
     }

@@ -25,7 +25,7 @@ internal sealed class TextEntry
         foreach (char letter in input.Typed)
         {
             Text = _isSelected ? "" : Text;
-            Text = letter == '\b' ? Text[..Math.Max(0, Text.Length - 1)] : Text + letter;
+            Text = letter == '\b' ? string.Concat(Text.EnumerateRunes().SkipLast(1)) : Text + letter;
             _isSelected = false;
         }
 

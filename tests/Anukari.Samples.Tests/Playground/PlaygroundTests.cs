@@ -215,6 +215,55 @@ public sealed class PlaygroundTests : IDisposable
         Assert.Equal(twin.Preset, _user.Preset);
     }
 
+    [Theory]
+    [InlineData("Orbit", 86)]
+    [InlineData("Pan", 128)]
+    [InlineData("Zoom", 170)]
+    public void A_camera_icon_tells_its_shortcut_and_moves_the_view_but_not_the_instrument(string name, float y)
+    {
+        Build();
+        Preset built = _user.Preset;
+        var icon = new Vector2(1104, y);
+        _user.Do(new PointerMoved(icon));
+        _user.Wait(0.5);
+        Assert.Contains($"{name} Drag here, ", _user.Reads);
+
+        _user.Drag(icon, icon + new Vector2(-60, 40));
+        Assert.DoesNotContain(_user.App.Landmarks, at => Vector2.Distance(at, AnchorAt) < 5);
+        Assert.Same(built, _user.Preset);
+    }
+
+    [Fact]
+    public void A_body_is_seen_to_move_while_it_sounds_and_to_return()
+    {
+        Build();
+        _user.Press(Key.A);
+        float widest = 0;
+        for (int frame = 0; frame < 10; frame++)
+        {
+            _user.Wait(0.05);
+            widest = Math.Max(widest, Swing());
+        }
+
+        _user.Wait(3);
+        Assert.InRange(widest, 3, 20);
+        Assert.InRange(Swing(), 0, 1);
+
+        float Swing() => _user.App.Landmarks.Min(at => Vector2.Distance(at, BodyAt));
+    }
+
+    [Fact]
+    public void Extreme_presets_are_drawn_and_named()
+    {
+        var mutator = new PresetMutator(seed: 1) { MaxObjects = 60 };
+        for (int round = 0; round < 25; round++)
+        {
+            (mutator.Mutate(mutator.Create(), changes: 30) with { Name = $"Wild {round}" }).Save(_user.Folder["wild.json"]);
+            _user.Do(new FileDropped(_user.Folder["wild.json"]));
+            Assert.Contains($"Wild {round}", _user.Reads);
+        }
+    }
+
     private void Build()
     {
         (string, Vector2)[] parts = [("Anchor", AnchorAt), ("Body", BodyAt), ("Mallet", MalletAt), ("Mic", MicAt)];

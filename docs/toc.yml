@@ -7,6 +7,8 @@ items:
   - name: Instruments
   - { name: Factory presets, href: factory-presets.md }
   - { name: Designing an instrument, href: designing.md }
+  - { name: Factory presets, href: factory-presets.md }
+  - { name: Designing an instrument, href: designing.md }
   - { name: Shapes, href: shapes.md }
   - { name: The preset format, href: preset-format.md }
   - { name: Preset reference, href: preset-reference.md }

@@ -41,4 +41,5 @@ need git gcc libc6-dev unzip
   ../tool/anukari render marimba --notes A4 --seconds 1 -o tool.wav
   ../tool/anukari inspect tool.wav --json | grep -E '"frames": ?48000'
   ../tool/anukari play marimba --notes A4 --seconds 0.2
+  ../tool/anukari plot marimba -o tool.png
 )

@@ -8,10 +8,14 @@ internal sealed class Annealing
 
     /// <summary>A node's links into one row are counted in a byte.</summary>
     private const int MostLinksPerNode = 255;
-    private const int SwapsPerNode = 400;
+    private const int SwapsPerNodeAndSlot = 50;
     private const long MostLinkVisits = 6_000_000;
-    private const double FirstTemperature = 0.45;
-    private const double LastTemperature = 0.12;
+    private const double FirstTemperature = 0.38;
+    private const double LastTemperature = 0.13;
+
+    /// <summary>The last few results. An editor recompiles at every turn of a knob, and that leaves the links as they were.</summary>
+    private static readonly (int[] Problem, Place[] Places)[] Recent = new (int[], Place[])[6];
+    private static int _solved;
 
     private readonly Graph _graph;
     private readonly int _slots;
@@ -39,9 +43,22 @@ internal sealed class Annealing
     {
         if (start.RowCount is < 2 or > MostRows || graph.Order.Any(node => graph.Neighbours(node).Length > MostLinksPerNode))
             return start.Places;
+        int[] problem =
+        [
+            start.Slots,
+            .. start.Places.SelectMany((place, node) => (int[])[-1, place.Row, place.Slot, .. graph.Neighbours(node)]),
+        ];
+        lock (Recent)
+        {
+            if (Array.Find(Recent, known => problem.AsSpan().SequenceEqual(known.Problem)).Places is { } places)
+                return places;
+        }
+
         var annealing = new Annealing(graph, start.Places, start.Slots, start.RowCount);
         double linksPerNode = graph.Order.Average(node => graph.Neighbours(node).Length);
-        annealing.Run((int)Math.Min(SwapsPerNode * start.Places.Length, MostLinkVisits / (1 + linksPerNode)));
+        annealing.Run((int)Math.Min(SwapsPerNodeAndSlot * start.Slots * start.Places.Length, MostLinkVisits / (1 + linksPerNode)));
+        lock (Recent)
+            Recent[_solved = (_solved + 1) % Recent.Length] = (problem, annealing._places);
         return annealing._places;
     }
 

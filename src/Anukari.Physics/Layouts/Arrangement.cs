@@ -4,9 +4,9 @@ namespace Anukari.Physics;
 internal sealed class Arrangement
 {
     // Times against a straight bundle's, from the kernels on Zen 5. They only rank layouts, so they need not be exact.
-    private const double CrossedCost = 1.25;
-    private const double RowCost = 0.4;
-    private const double SeamCost = 1.5;
+    private const double CrossedCost = 1.35;
+    private const double RowCost = 0.7;
+    private const double SeamCost = 2.5;
     private const double StepCost = 8;
 
     /// <summary>A smaller segment would spend too much of its step on meeting the other threads.</summary>

@@ -15,7 +15,7 @@ var chime = new Preset
     Microphones = [new Microphone("mic", ["high"], up)],
 };
 chime.Save("chime.json");
-foreach (Mode mode in new PresetAnalysis(chime).Modes)
+foreach (VibrationMode mode in new PresetAnalysis(chime).Modes)
     Console.WriteLine($"{mode.FrequencyHz:0.0} Hz rings for {mode.DecaySeconds:0.0} s");
 
 // Whatever the network's own pitch, its lowest mode is put on each note.

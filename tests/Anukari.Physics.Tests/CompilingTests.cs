@@ -84,7 +84,7 @@ public class CompilingTests
         }
 
         double[] expected = [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => Math.Sqrt(value.Real) / (2 * Math.PI))];
-        IReadOnlyList<Mode> modes = new PresetAnalysis(tangle).Modes;
+        IReadOnlyList<VibrationMode> modes = new PresetAnalysis(tangle).Modes;
         Assert.InRange(modes.Count, 40, 64);
         Assert.All(modes, mode => Assert.InRange(expected.Min(hertz => Math.Abs(Measure.Cents(mode.FrequencyHz, hertz))), 0, 0.1));
         Assert.Equal(modes.Count, modes.DistinctBy(mode => expected.MinBy(hertz => Math.Abs(hertz - mode.FrequencyHz))).Count());
@@ -94,7 +94,7 @@ public class CompilingTests
     public void A_mode_has_the_decay_and_the_level_of_theory()
     {
         Preset beads = Beads(9, drag: 3) with { Exciters = [new Mallet("tap", ["1"], Up, 1e-5, 0)] };
-        IReadOnlyList<Mode> modes = new PresetAnalysis(beads).Modes;
+        IReadOnlyList<VibrationMode> modes = new PresetAnalysis(beads).Modes;
         double Share(int mode) => Math.Abs(Math.Sin(mode * Math.PI / 10) * Math.Sin(mode * Math.PI * 4 / 10));
         Assert.Equal(2 * Math.Log(1000) / 3, modes[0].DecaySeconds, 1e-6);
         Assert.Equal(Measure.Db(Share(2) / Share(1)), modes[1].LevelDb - modes[0].LevelDb, 1e-6);
@@ -112,7 +112,7 @@ public class CompilingTests
             Bodies = [.. bob.Bodies, new("pad", Up * 2, 0.05)],
             Springs = [.. bob.Springs, new("bob", "pad", 0) { Damping = damping }],
         };
-        Mode mode = Assert.Single(new PresetAnalysis(padded).Modes);
+        VibrationMode mode = Assert.Single(new PresetAnalysis(padded).Modes);
         float[] sound = padded.Note(0.3, note: 69, rate: 96000);
         double fall = sound.Between(0.2, 0.3, 96000).PeakNear(440, rate: 96000).Amplitude / sound.Between(0.1, 0.2, 96000).PeakNear(440, rate: 96000).Amplitude;
         sound.AssertPitch(440, 0.2, 96000);

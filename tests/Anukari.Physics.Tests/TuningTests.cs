@@ -88,7 +88,7 @@ public class TuningTests
     {
         Preset loose = Loose(Knock with { Duration = 0.002 });
         Preset stiff = loose with { Anchors = [new("post", default)], Bodies = [.. loose.Bodies, new("other", Up, 1)], Springs = [new("post", "other", 1e12)] };
-        Assert.Equal(16, new PresetAnalysis(stiff).Substeps(60));
+        Assert.Equal(16, new PresetAnalysis(stiff).GetSubsteps(60));
         float[] plain = loose.Note(0.01), filtered = stiff.Note(0.01);
 
         // A step's velocity is that at its end, which is half a frame later in a long step than on average in short ones.

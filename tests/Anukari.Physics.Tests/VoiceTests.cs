@@ -122,7 +122,7 @@ public class VoiceTests
     {
         Preset stiff = Hum with { Bodies = [.. Hum.Bodies, new("other", Up, 1)], Springs = [.. Hum.Springs, new("post", "other", 6e9)], BendRange = 24 };
         var analysis = new PresetAnalysis(stiff);
-        Assert.Equal((1, 4), (analysis.Substeps(60), analysis.Substeps(84)));
+        Assert.Equal((1, 4), (analysis.GetSubsteps(60), analysis.GetSubsteps(84)));
         float[] sound = stiff.Play(0.5, synth =>
         {
             synth.NoteOn(60, 1);

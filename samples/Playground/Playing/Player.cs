@@ -61,9 +61,8 @@ internal sealed class Player : IAudioSource, IDisposable
             _lineage = revision.Lineage;
         }
 
-        using var untouched = new Synthesizer(preset, Rate);
-        var rest = new Vector3D[untouched.ReadPositions([])];
-        untouched.ReadPositions(rest);
+        var rest = new Vector3D[Synthesizer.ReadPositions([])];
+        Synthesizer.ReadPositions(rest, magnification: 0);
         return rest;
     }
 

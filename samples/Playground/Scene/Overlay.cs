@@ -59,7 +59,7 @@ internal sealed class Overlay(Ui ui, Session session, Viewport viewport)
     {
         SynthesizerStatistics now = session.Player.Synthesizer.Statistics;
         string facts = session.Analysis is { } analysis
-            ? Wording.Count(analysis.Objects, "object", "objects")
+            ? Wording.Count(analysis.ObjectCount, "object", "objects")
                 + (analysis.FundamentalHz is { } hz ? $"  ·  {hz:0.#} Hz" : "")
             : "";
         ui.Canvas.Label(facts, Box.CutLeft(ref line, 200), Theme.Small, Theme.Muted);

@@ -37,8 +37,8 @@ internal static class PresetReport
             ["modeLevelsDb"] = Report.Numbers(analysis.Modes.Select(mode => mode.LevelDb)),
             ["lowestNote"] = analysis.PlayableRange?.Lowest,
             ["highestNote"] = analysis.PlayableRange?.Highest,
-            ["objects"] = analysis.Objects,
-            ["substeps"] = Report.Numbers(Enumerable.Range(0, 128).Select(note => (double)analysis.Substeps(note))),
+            ["objects"] = analysis.ObjectCount,
+            ["substeps"] = Report.Numbers(Enumerable.Range(0, 128).Select(note => (double)analysis.GetSubsteps(note))),
             ["warnings"] = new JsonArray([.. analysis.Warnings.Select(warning => (JsonNode)warning)]),
         })
         .Line("Preset", preset.Name.Length > 0 ? preset.Name : argument)
@@ -65,7 +65,7 @@ internal static class PresetReport
 
     private static IEnumerable<string> DescribeModes(PresetAnalysis analysis)
     {
-        foreach (Mode mode in analysis.Modes.Take(ModesInText))
+        foreach (VibrationMode mode in analysis.Modes.Take(ModesInText))
         {
             double ratio = mode.FrequencyHz / (analysis.FundamentalHz ?? analysis.Modes[0].FrequencyHz);
             string decay = double.IsFinite(mode.DecaySeconds) ? $"falls 60 dB in {mode.DecaySeconds:0.000} s" : "never dies";
@@ -78,9 +78,9 @@ internal static class PresetReport
 
     private static string DescribeCost(PresetAnalysis analysis)
     {
-        string[] steps = [.. CostedNotes.Where(note => analysis.Substeps(note) > 0)
-            .Select(note => $"{analysis.Substeps(note)} at {NoteNames.Of(note)}")];
-        string objects = Wording.Count(analysis.Objects, "object");
+        string[] steps = [.. CostedNotes.Where(note => analysis.GetSubsteps(note) > 0)
+            .Select(note => $"{analysis.GetSubsteps(note)} at {NoteNames.Of(note)}")];
+        string objects = Wording.Count(analysis.ObjectCount, "object");
         return steps.Length == 0 ? objects : $"{objects}; steps per frame: {string.Join(", ", steps)}";
     }
 

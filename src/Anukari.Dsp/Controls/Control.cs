@@ -13,7 +13,7 @@ public abstract class Control : INotifyPropertyChanged
 
     private protected Control(string id, string name, int? channel)
     {
-        if (string.IsNullOrWhiteSpace(id))
+        if (string.IsNullOrEmpty(id))
             throw new ArgumentException("A control needs an id.", nameof(id));
         Id = id;
         Name = name ?? throw new ArgumentNullException(nameof(name));

@@ -23,9 +23,9 @@ public sealed class PresetAnalysis
         Resonance[] modes = ModeFinder.Find(_instrument, MostModes, MostModes);
         double loudest = modes.Select(mode => mode.Level).DefaultIfEmpty().Max();
         Modes = [.. modes.Where(mode => mode.IsExact || mode == modes[0]).Select(mode =>
-            new Mode(mode.Frequency, 2 * Decibels.Sixty / mode.Loss, 20 * Math.Log10(mode.Level / loudest)))];
+            new VibrationMode(mode.Frequency, 2 * Decibels.Sixty / mode.Loss, 20 * Math.Log10(mode.Level / loudest)))];
         FundamentalHz = PitchFinder.Find(modes)?.Frequency;
-        int playable = Enumerable.Range(0, 128).Count(note => Substeps(note) > 0);
+        int playable = Enumerable.Range(0, 128).Count(note => GetSubsteps(note) > 0);
         PlayableRange = playable > 0 ? new NoteRange { Highest = playable - 1 } : null;
         Warnings = [.. Surprises.In(_instrument, this, modes.Length > 0)];
     }
@@ -34,20 +34,20 @@ public sealed class PresetAnalysis
     public double? FundamentalHz { get; }
 
     /// <summary>The lowest modes that the exciters drive and the microphones hear, up to 64, in rising order.</summary>
-    public IReadOnlyList<Mode> Modes { get; }
+    public IReadOnlyList<VibrationMode> Modes { get; }
 
     /// <summary>The notes that stay within the limit on substeps, or null if none does.</summary>
     public NoteRange? PlayableRange { get; }
 
     /// <summary>The number of bodies, anchors, springs and contacts that are simulated.</summary>
-    public int Objects => _instrument.Network.NodeCount + _instrument.Network.Links.Length;
+    public int ObjectCount => _instrument.Network.NodeCount + _instrument.Network.Links.Length;
 
     /// <summary>What will surprise, in a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The steps that a note takes for each frame, or 0 if it cannot be played. Its cost is this times <see cref="Objects"/>.</summary>
+    /// <summary>The steps that a note takes for each frame, or 0 if it cannot be played. Its cost is this times <see cref="ObjectCount"/>.</summary>
     /// <param name="note">60 is middle C.</param>
-    public int Substeps(double note)
+    public int GetSubsteps(double note)
     {
         double speed = _instrument.IsShared ? 1 : _instrument.Time.SpeedAt(note + _instrument.Transpose.Resting);
         int rung = _ladder.RungFor(_instrument.Time.SubstepsFor(speed, _sampleRate));

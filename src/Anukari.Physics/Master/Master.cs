@@ -67,6 +67,13 @@ internal sealed class Master
         ResetMeter();
     }
 
+    /// <summary>Drops the dry frames that were waiting, so that they are not heard after a pause.</summary>
+    public void ForgetDrySound()
+    {
+        _dryFramesLeft = 0;
+        Array.Clear(_delayed, 0, _delayed.Length);
+    }
+
     public void ResetMeter() => _meter?.Reset();
 
     /// <summary>Turns a chunk of the voices' sum into the output, in place.</summary>

@@ -139,11 +139,13 @@ internal sealed class Renderer(Stage stage, Master master, PresetSwitch presets,
         presets.DropFaded(all: _isFrozen);
         if (!_isFrozen)
             presets.Current.Tick();
-        else if (Breaker.Value)
+        else
+            master.ForgetDrySound();
+        if (_isFrozen && Breaker.Value)
             presets.Current.Silence(isHeard: false);
         foreach (Ensemble? old in presets.Fading)
             old?.Tick();
-        _isQuiet = presets.Current.IsAtRest && presets.FadingCount == 0 && (_isFrozen || !master.HasDrySound);
+        _isQuiet = presets.Current.IsAtRest && presets.FadingCount == 0 && !master.HasDrySound;
     }
 
     [MethodImpl(Hot.Loop)]

@@ -31,4 +31,21 @@ public sealed class RangeTests
             levels.Add(audio.LevelDb());
         }
     }
+
+    [Theory]
+    [MemberData(nameof(Factory.Pitched), MemberType = typeof(Factory))]
+    public void Letting_go_of_a_note_makes_no_click(string name)
+    {
+        Preset preset = FactoryPresets.Load(name);
+        using Synthesizer synthesizer = Factory.Open(preset);
+        float[] left = new float[Hearing.Rate], right = new float[Hearing.Rate];
+        synthesizer.NoteOn(preset.MiddleNote());
+        synthesizer.NoteOff(preset.MiddleNote(), frame: Hearing.Rate * 7 / 10);
+        synthesizer.Render(left, right);
+        Assert.InRange(SharpestBend(0.7, 1), 0, 2 * SharpestBend(0.5, 0.7));
+
+        double SharpestBend(double start, double end) => Enumerable.Range(0, (int)((end - start) * Hearing.Rate) - 1)
+            .Select(index => (int)(start * Hearing.Rate) + index)
+            .Max(frame => Math.Abs(left[frame] - 2 * left[frame - 1] + left[frame - 2]));
+    }
 }

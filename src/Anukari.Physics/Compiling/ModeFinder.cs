@@ -66,6 +66,9 @@ internal sealed class ModeFinder
     {
         var finder = new ModeFinder(instrument);
         int objects = instrument.Network.Links.Length + instrument.Network.NodeCount + 1;
+
+        // Exact arithmetic would have met every mode after three steps for each body. Rounding takes a few times that.
+        mostSteps = Math.Min(mostSteps, 32 + 12 * instrument.Network.BodyCount);
         return finder.AddLosses(finder.Search(count, exactCount, (int)Math.Min(mostSteps, Budget / objects)));
     }
 
@@ -80,7 +83,8 @@ internal sealed class ModeFinder
         var lanczos = new Lanczos(_tangent, _scales, _push);
         List<double>[] heard = [[], []];
         double greatest = 0;
-        for (int goal = 32; lanczos.Strength > 1e-150; goal += goal / 2)
+        bool canSound = lanczos.Strength > 1e-150 && _ears.Any(ear => Field.Dot(ear, ear) > 0);
+        for (int goal = 32; canSound; goal += goal / 2)
         {
             bool isExhausted = false;
             while (_diagonal.Count < Math.Min(goal, mostSteps) && !isExhausted)

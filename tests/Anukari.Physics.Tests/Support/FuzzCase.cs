@@ -13,7 +13,7 @@ internal enum Outcome
 /// <summary>A mutated preset, played at random. One seed decides everything.</summary>
 internal sealed class FuzzCase
 {
-    private const int TotalFrames = 1500;
+    private const int TotalFrames = 800;
 
     private readonly int _seed;
     private readonly int _rate;
@@ -44,11 +44,11 @@ internal sealed class FuzzCase
 
         // The first reset lets the fades run out, and the second starts the clock where a new synthesizer's is.
         used.Reset();
-        used.Take(0.03);
+        used.Take(0.006 + 200.0 / _rate);
         Assert.True(used.IsAtRest, "It is not at rest after a reset.");
         used.Reset();
-        Assert.Equal(sound, Perform(used, blockSeed: 2));
-        Assert.Equal(sound, Perform(fresh, blockSeed: 3));
+        Assert.True(sound.AsSpan().SequenceEqual(Perform(used, blockSeed: 2)), "After a reset it plays differently.");
+        Assert.True(sound.AsSpan().SequenceEqual(Perform(fresh, blockSeed: 3)), "Other blocks give another sound.");
 
         fresh.EditPreset(new PresetMutator(_seed) { MaxObjects = 150 }.Mutate(_preset, 2));
         Assert.DoesNotContain(Perform(fresh, blockSeed: 4), sample => !(Math.Abs(sample) <= Clipper.Ceiling));

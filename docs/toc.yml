@@ -7,17 +7,20 @@ items:
   - name: Instruments
   - { name: Factory presets, href: factory-presets.md }
   - { name: Designing an instrument, href: designing.md }
-  - { name: Factory presets, href: factory-presets.md }
-  - { name: Designing an instrument, href: designing.md }
+  - { name: The physics, href: physics.md }
   - { name: Shapes, href: shapes.md }
   - { name: The preset format, href: preset-format.md }
   - { name: Preset reference, href: preset-reference.md }
   - { name: Editing presets, href: editing.md }
   - { name: The plugin's presets, href: plugin-presets.md }
   - name: Programs
+  - { name: Real-time use and threads, href: real-time.md }
   - { name: Game engines, href: game-engines.md }
   - { name: Sound and MIDI files, href: files.md }
   - { name: Sound cards and MIDI ports, href: devices.md }
   - { name: Signal tools, href: dsp.md }
+  - { name: Performance, href: performance.md }
+  - { name: Limits, href: limits.md }
   - name: Inside
+  - { name: Architecture, href: architecture.md }
   - { name: Testing and releasing, href: contributing.md }

@@ -18,6 +18,7 @@ string[] names = hasCharts ? [.. args[..chartsAt], .. args[(chartsAt + 2)..]] : 
     ("notes", "Top notes", TopNoteSection.Run),
     ("tail", "A long tail into silence", TailSection.Run),
     ("features", "Microphones and modulation", FeatureSection.Run),
+    ("presets", "Factory presets", PresetSection.Run),
     ("idle", "Idle synthesizers and workers", IdleSection.Run),
     ("start", "The first block in a new process", StartSection.Run),
     (HourSection.Name, "An hour of dense playing (only when named)", HourSection.Run),

@@ -3,7 +3,7 @@ namespace Anukari.Physics.Benchmarks;
 /// <summary>A synthesizer with notes held, falling by semitones from the top one, whose blocks are timed.</summary>
 internal sealed class Chord : IDisposable
 {
-    private const double RoundSeconds = 0.08;
+    private const double RoundSeconds = 0.06;
 
     private readonly Synthesizer _synthesizer;
     private readonly Block _block = new();

@@ -5,7 +5,7 @@ namespace Anukari.Physics.Benchmarks;
 /// <summary>The plugin's published solver in C++: one voice at a time, and nothing but the physics.</summary>
 internal sealed class Baseline
 {
-    private const int ObjectStepsPerRound = 40_000_000;
+    private const int ObjectStepsPerRound = 30_000_000;
 
     private readonly Scratch _scratch;
 

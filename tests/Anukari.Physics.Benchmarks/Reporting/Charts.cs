@@ -18,7 +18,7 @@ internal sealed class Charts(string? folder)
             {
                 Position = -row,
                 Value = speed.Ratio,
-                Label = $"{speed.Ratio:F1}×",
+                Label = $"  {speed.Ratio:F1}×",
                 FillColor = Inks[speed.Threads > 1 ? 1 : 0],
                 LineWidth = 0,
                 Size = 0.65,
@@ -41,7 +41,8 @@ internal sealed class Charts(string? folder)
             var line = plot.Add.Scatter(series.Select(point => new Coordinates(Math.Log10(point.Objects), point.Cost)).ToArray());
             line.LegendText = $"{series.Key.Kind}, {series.Key.Voices} {(series.Key.Voices == 1 ? "voice" : "voices")}";
             line.LinePattern = series.Key.Voices == 1 ? LinePattern.DenselyDashed : LinePattern.Solid;
-            (line.Color, line.LineWidth, line.MarkerSize) = (Inks[kinds.IndexOf(series.Key.Kind)], 2, 7);
+            line.MarkerShape = series.Key.Voices == 1 ? MarkerShape.OpenCircle : MarkerShape.FilledCircle;
+            (line.Color, line.LineWidth, line.MarkerSize) = (Inks[kinds.IndexOf(series.Key.Kind)], 2, 9);
         }
 
         plot.Axes.Bottom.TickGenerator = new NumericAutomatic
@@ -65,6 +66,7 @@ internal sealed class Charts(string? folder)
         draw(plot);
         foreach (IAxis axis in plot.Axes.GetAxes())
             (axis.TickLabelStyle.FontSize, axis.Label.Bold) = (FontSize, false);
+        plot.Font.Set("DejaVu Sans");
         plot.SavePng(Path.Combine(Directory.CreateDirectory(folder).FullName, name), Width, Height);
     }
 }

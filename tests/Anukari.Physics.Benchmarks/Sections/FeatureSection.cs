@@ -18,7 +18,8 @@ internal static class FeatureSection
             ("An LFO on every spring's stiffness", WithLfo(plain, [.. plain.Springs.Select(spring => spring.Id)], "stiffness")),
         ];
         var table = new Table(
-            $"Time added to the cloud of {network.Objects:N0} objects with one microphone and no modulation.", "With", "1 voice", "16 voices");
+            $"Time added to the cloud of {network.Objects:N0} objects with one microphone and no modulation.",
+            "With", "1 voice", "16 voices");
         foreach ((string name, Preset preset) in variants)
             table.Row(name, Added(plain, preset, 1), Added(plain, preset, 16));
     }
@@ -35,13 +36,14 @@ internal static class FeatureSection
     {
         Microphones =
         [
-            .. Enumerable.Range(0, 50).Select(index =>
-                new Microphone($"mic{index}", [preset.Bodies[index * preset.Bodies.Count / 50].Id], new(Math.Cos(index), Math.Sin(index), 1))
-                {
-                    GainDb = -24,
-                    Pan = index / 25.0 - 1,
-                    Compressor = compressor,
-                }),
+            .. from index in Enumerable.Range(0, 50)
+               let body = preset.Bodies[index * preset.Bodies.Count / 50]
+               select new Microphone($"mic{index}", [body.Id], new(Math.Cos(index), Math.Sin(index), 1))
+               {
+                   GainDb = -24,
+                   Pan = index / 25.0 - 1,
+                   Compressor = compressor,
+               },
         ],
     };
 

@@ -22,19 +22,21 @@ internal static class HourSection
         long allocated = 0;
         for (int minutes = MinutesPerRow; minutes <= Minutes; minutes += MinutesPerRow)
         {
+            TimeSpan started = Environment.CpuUsage.TotalTime;
             long before = GC.GetAllocatedBytesForCurrentThread();
-            double spent = 0;
             for (int count = 0; count < MinutesPerRow * 60 * Block.PerSecond; count++)
             {
                 player.PlayBlock();
-                spent += block.Render(synthesizer);
+                block.Render(synthesizer);
             }
 
             allocated += GC.GetAllocatedBytesForCurrentThread() - before;
+            double share = (Environment.CpuUsage.TotalTime - started).TotalMinutes / MinutesPerRow;
             resident.Add(Probe.ResidentBytes());
+            SynthesizerStatistics counts = synthesizer.Statistics;
             table.Row(
-                $"{minutes}", $"{player.Notes:N0}", $"{synthesizer.Statistics.StolenVoices:N0}", $"{synthesizer.Statistics.Explosions}",
-                $"{allocated}", $"{resident[^1] / 1e6:F1}", $"{spent / (MinutesPerRow * 60):0%}");
+                $"{minutes}", $"{player.Notes:N0}", $"{counts.StolenVoices:N0}", $"{counts.Explosions}",
+                $"{allocated}", $"{resident[^1] / 1e6:F1}", $"{share:0%}");
         }
 
         long end = synthesizer.Frame;

@@ -14,7 +14,8 @@ internal static class IdleSection
             "ms to construct", "MB", "µs for a block", "Share of a core")
             .Row($"{crowd[0] * 1e3:F0}", $"{crowd[1] / 1e6:F1}", $"{crowd[2] * 1e6:F1}", $"{crowd[2] / Block.Seconds:0.0%}");
 
-        var table = new Table("The whole process while a silent synthesizer is asked for a block every 3 ms.", "Threads", "Share of a core");
+        var table = new Table(
+            "The whole process while a silent synthesizer is asked for a block every 3 ms.", "Threads", "Share of a core");
         foreach (int threads in (int[])[1, 2, 8])
             table.Row($"{threads}", $"{Probe.Ask(MeasureWorkers, threads)[0]:0.0%}");
     }
@@ -56,7 +57,7 @@ internal static class IdleSection
         {
             TimeSpan before = Environment.CpuUsage.TotalTime;
             var watch = Stopwatch.StartNew();
-            for (; watch.Elapsed.TotalSeconds < 0.4; Thread.Sleep(3))
+            for (; watch.Elapsed.TotalSeconds < 0.25; Thread.Sleep(3))
                 block.Render(synthesizer);
             return (Environment.CpuUsage.TotalTime - before) / watch.Elapsed;
         });

@@ -67,8 +67,8 @@ internal static class KernelSection
         {
             using Chord chord = each.Play(SolverKernel.Auto);
             double[] times = chord.TimeBlocks(SpreadBlocks);
-            double mean = times.Average(), nearlyWorst = times[SpreadBlocks * 999 / 1000 - 1];
-            table.Row(each.Name, $"{mean * 1e3:F2}", $"{nearlyWorst * 1e3:F2}", $"{times[^1] * 1e3:F2}", $"{Block.Seconds / mean:F2}");
+            double[] shown = [times.Average(), times[SpreadBlocks * 999 / 1000 - 1], times[^1]];
+            table.Row([each.Name, .. shown.Select(time => $"{time * 1e3:F2}"), $"{Block.Seconds / shown[0]:F2}"]);
         }
     }
 
@@ -76,7 +76,8 @@ internal static class KernelSection
     {
         private readonly Preset _preset = Network.ToPreset();
 
-        public string Name => $"{Network.Name}, {Voices} {(Voices == 1 ? "voice" : "voices")}{(Threads > 1 ? $", {Threads} threads" : "")}";
+        public string Name =>
+            $"{Network.Name}, {Voices} {(Voices == 1 ? "voice" : "voices")}{(Threads > 1 ? $", {Threads} threads" : "")}";
 
         public int Work => Network.Objects * Voices;
 

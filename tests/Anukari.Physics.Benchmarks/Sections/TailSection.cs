@@ -11,7 +11,8 @@ internal static class TailSection
         using var synthesizer = new Synthesizer(network.ToPreset(), Block.Rate);
         var block = new Block();
         var table = new Table(
-            $"One note on the cloud of {network.Objects:N0} objects, left to die away.", "Seconds", "Peak, dBFS", "Mean µs for a block");
+            $"One note on the cloud of {network.Objects:N0} objects, left to die away.",
+            "Seconds", "Peak, dBFS", "Mean µs for a block");
         synthesizer.NoteOn(60);
         for (int start = 0; start < MostSeconds; start += WindowSeconds)
         {

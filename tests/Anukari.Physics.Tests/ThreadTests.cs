@@ -31,6 +31,19 @@ public class ThreadTests
     }
 
     [Fact]
+    public void A_reset_gets_through_a_full_queue_and_leaves_nothing_of_it()
+    {
+        Preset preset = Bob() with { Release = 0.01 };
+        using var synth = new Synthesizer(preset, Rate);
+        for (int index = 0; index < 10_000; index++)
+            synth.NoteOff(60, frame: 1000);
+        synth.Reset();
+        synth.Take(0.001);
+        Assert.True(synth.NoteOn(60, 1));
+        Assert.Equal(preset.Note(0.1), synth.Take(0.1)[0]);
+    }
+
+    [Fact]
     public async Task Many_threads_can_play_edit_and_watch_while_one_renders()
     {
         using var synth = new Synthesizer(Organ, Rate, new() { Threads = 2 });

@@ -95,4 +95,27 @@ public class TuningTests
         Assert.InRange(filtered.Zip(plain, (a, b) => b - a).Sum() / 0.5, 0.4, 0.55);
         Assert.Equal(0.5, filtered[^1], 1e-4);
     }
+
+    [Theory]
+    [InlineData(40, 0.9999)]
+    [InlineData(120, 0.999)]
+    public void A_slack_string_that_is_played_at_a_slant_is_tuned_to_its_fundamental(int count, double slack)
+    {
+        Preset beads = Beads(count, slack, drag: 0);
+        beads = beads with
+        {
+            Exciters = [beads.Exciters[0] with { Direction = new(1, 1, 0.3) }],
+            Microphones = [beads.Microphones[0] with { Direction = new(1, 1, 0.5) }],
+        };
+        Assert.Equal(0, Measure.Cents(RootOf(beads), BeadsMode(count, 1, slack)), 0.1);
+    }
+
+    [Fact]
+    public void A_heavily_damped_string_is_not_tuned_an_octave_out()
+    {
+        double undamped = BeadsMode(30, 1), drag = 2 * Math.PI * undamped / 4;
+        Assert.Equal(0, Measure.Cents(RootOf(Beads(30, drag: drag)), undamped * Math.Sqrt(1 - 1.0 / 64)), 0.1);
+    }
+
+    private static double RootOf(Preset preset) => HertzOf(Instrument.Of(preset).Time.RootNote);
 }

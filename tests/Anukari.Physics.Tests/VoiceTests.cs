@@ -170,4 +170,56 @@ public class VoiceTests
         // The second blow comes half a cycle out, and stops it.
         Assert.InRange(sound.Between(0.11, 0.2).Peak(), 0, 1e-5);
     }
+
+    [Fact]
+    public void A_shared_note_that_is_stolen_lets_go_of_its_envelope()
+    {
+        var swell = new EnvelopeModulator("swell") { Routes = [new() { Highest = 50 }], Envelope = new() { Release = 0.01 } };
+        Preset preset = (Bob() with { PlayMode = PlayMode.Shared, Voices = 1 }).Modulated(swell, "", "gainDb", -40);
+        float[] sound = preset.Play(0.3, synth => _ = (synth.NoteOn(40, 1), synth.NoteOn(70, 0, frame: Frames(0.1))))[0];
+        Assert.InRange(sound.Between(0.08, 0.1).Peak(), 0.001, 0.1);
+        Assert.Equal(0.5, sound.Between(0.2, 0.3).Peak(), 0.005);
+    }
+
+    [Fact]
+    public void A_shared_note_that_an_edit_leaves_no_room_for_is_released()
+    {
+        Preset preset = Bob() with { PlayMode = PlayMode.Shared, Release = 0.01 };
+        using var synth = new Synthesizer(preset, Rate);
+        _ = (synth.NoteOn(40), synth.NoteOn(50));
+        synth.NoteOff(40);
+        synth.Take(0.01);
+        synth.EditPreset(preset with { Voices = 1 });
+        synth.NoteOff(50);
+        synth.Take(0.3);
+        Assert.True(synth.IsAtRest);
+    }
+
+    [Fact]
+    public void A_blow_is_heard_even_if_it_falls_just_as_an_unheard_voice_is_about_to_end()
+    {
+        // The first blow is across the microphone, so the voice moves unheard for the two seconds that it is given.
+        Preset preset = Loose(Knock) with { PlayMode = PlayMode.Shared };
+        for (int frame = Frames(2) - 8; frame < Frames(2) + 400; frame += 128)
+        {
+            float[] sound = preset.Play(2.05, synth =>
+                _ = (synth.Strike("bob", 1, new(1, 0, 0), 0), synth.Strike("bob", 0.5, Up, 0, frame)))[0];
+            Assert.Equal(0.5, sound[^1], 1e-6);
+        }
+    }
+
+    [Fact]
+    public void Resetting_the_controllers_lifts_the_pedal_and_leaves_the_volume()
+    {
+        Preset preset = (Bob() with { Release = 0.01 }).Modulated(new ControllerModulator("volume", 7), "", "gainDb", -20);
+        float[] sound = preset.Play(0.3, synth =>
+        {
+            synth.Send(Controller(7, 0));
+            synth.Send(Controller(64, 127));
+            _ = (synth.NoteOn(60, 1), synth.NoteOn(67, 1));
+            synth.NoteOff(67);
+            synth.Send(Controller(121, 0), 100);
+        })[0];
+        Assert.Equal(0.5, sound.Between(0.2, 0.3).Peak(), 0.005);
+    }
 }

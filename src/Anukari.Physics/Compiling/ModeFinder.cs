@@ -66,9 +66,6 @@ internal sealed class ModeFinder
     {
         var finder = new ModeFinder(instrument);
         int objects = instrument.Network.Links.Length + instrument.Network.NodeCount + 1;
-
-        // Exact arithmetic would have met every mode after three steps for each body. Rounding takes a few times that.
-        mostSteps = Math.Min(mostSteps, 32 + 12 * instrument.Network.BodyCount);
         return finder.AddLosses(finder.Search(count, exactCount, (int)Math.Min(mostSteps, Budget / objects)));
     }
 
@@ -99,7 +96,12 @@ internal sealed class ModeFinder
             }
 
             Resonance[] modes = [.. Audible(heard).Take(count)];
-            if (isExhausted || goal >= mostSteps || (modes.Length > 0 && modes.Take(exactCount).All(mode => mode.IsExact)))
+
+            // Exact arithmetic would have met every mode after three steps for each body. Rounding takes a few times that, and
+            // many times for the lowest mode of a slack string, which lies far below the stiffest.
+            bool isOverdue = goal >= 32 + 12 * _network.BodyCount;
+            bool isPinned = modes.Length == 0 ? isOverdue : modes.Take(isOverdue ? 1 : exactCount).All(mode => mode.IsExact);
+            if (isExhausted || goal >= mostSteps || isPinned)
                 return modes;
         }
 

@@ -17,7 +17,12 @@ internal static class PitchFinder
 
     public static Resonance? Find(IEnumerable<Resonance> modes)
     {
-        Resonance[] ringing = [.. modes.Take(Candidates).Where(mode => mode.Quality >= LeastQuality)];
+        Resonance[] candidates = [.. modes.Take(Candidates)];
+        double loss = candidates.FirstOrDefault(mode => mode.Quality >= LeastQuality).Loss;
+        Resonance[] ringing =
+        [
+            .. candidates.Where(mode => mode.Quality >= LeastQuality || IsDampedFundamental(mode, loss, candidates)),
+        ];
         for (int i = ringing.Length - 2; i >= 0; i--)
         {
             if (ringing[i].Frequency < SwayHertz && ringing[i + 1].Frequency > Math.Max(SwayHertz, SwayGap * ringing[i].Frequency))
@@ -33,9 +38,18 @@ internal static class PitchFinder
         Resonance lowest = ringing.First(mode => mode.Level >= Prominent * loudest);
 
         // A string struck and heard near its ends has a faint fundamental, yet its harmonics still point to it.
-        return ringing.First(root => root == lowest || (IsHarmonic(lowest, root) && Has(root, 2) && (Has(root, 3) || Has(root, 4))));
+        return ringing.First(root => root == lowest || (IsHarmonic(lowest, root) && HasHarmonics(root, ringing)));
+    }
 
-        bool Has(Resonance root, int harmonic) => ringing.Any(mode => Math.Abs(mode.Frequency / root.Frequency / harmonic - 1) < 0.03);
+    /// <summary>A heavily damped string's fundamental has few cycles, but it lasts as long as the harmonics that ring.</summary>
+    private static bool IsDampedFundamental(Resonance mode, double ringingLoss, Resonance[] modes) =>
+        mode.Quality >= LeastQuality / 2 && mode.Loss < 1.5 * ringingLoss && HasHarmonics(mode, modes);
+
+    private static bool HasHarmonics(Resonance root, Resonance[] modes)
+    {
+        return Has(2) && (Has(3) || Has(4));
+
+        bool Has(int harmonic) => modes.Any(mode => Math.Abs(mode.Frequency / root.Frequency / harmonic - 1) < 0.03);
     }
 
     private static bool IsHarmonic(Resonance mode, Resonance root)

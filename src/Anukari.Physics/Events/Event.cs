@@ -29,8 +29,10 @@ internal struct Event
     public double Duration;
     public string? Body;
 
+    public readonly bool IsTransport => Kind is EventKind.Pause or EventKind.Resume or EventKind.Reset;
+
     /// <summary>Whether losing it could leave a note sounding, or the synthesizer paused or not.</summary>
-    public readonly bool IsRelease => Kind is EventKind.NoteOff or EventKind.AllNotesOff or >= EventKind.Pause
+    public readonly bool IsRelease => IsTransport || Kind is EventKind.NoteOff or EventKind.AllNotesOff
         || (Kind == EventKind.Midi && Message.Command == MidiCommand.ControlChange
             && (Message.Data1 >= MidiState.AllSoundOff || (Message.Data1 == MidiState.SustainPedal && Message.Data2 < 64)));
 

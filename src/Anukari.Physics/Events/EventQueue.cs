@@ -11,6 +11,9 @@ internal sealed class EventQueue
     /// <summary>Releases have room beyond the capacity.</summary>
     private const int Slots = Capacity + 512;
 
+    /// <summary>The last of that room is for pausing, resuming and resetting, which releasing every note cannot replace.</summary>
+    private const int TransportSlots = 64;
+
     /// <summary>Small enough to stay off the large object heap.</summary>
     private const int PageSlots = 512;
 
@@ -49,7 +52,11 @@ internal sealed class EventQueue
     [MethodImpl(Hot.Loop)]
     public bool Post(Event item)
     {
-        if (Interlocked.Increment(ref _waiting) > (item.IsRelease ? Slots : Capacity))
+        // The notes that it was meant for end with the reset, and later ones must not.
+        if (item.Kind == EventKind.Reset)
+            Volatile.Write(ref _overflowFrame, -1);
+        int room = item.IsTransport ? Slots : item.IsRelease ? Slots - TransportSlots : Capacity;
+        if (Interlocked.Increment(ref _waiting) > room)
         {
             Interlocked.Decrement(ref _waiting);
             if (!item.IsRelease)

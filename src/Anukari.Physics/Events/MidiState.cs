@@ -5,6 +5,7 @@ internal sealed class MidiState
 {
     public const int SustainPedal = 64, AllSoundOff = 120, ResetControllers = 121, AllNotesOff = 123;
 
+    private const int ModulationWheel = 1, Volume = 7, Pan = 10, Expression = 11, SoftPedal = 67;
     private const int DataEntry = 6, DataEntryFine = 38, NrpnFine = 98, Nrpn = 99, RpnFine = 100, Rpn = 101;
     private const int BendRangeParameter = 0, MpeParameter = 6;
     private const int LowerMaster = 1, UpperMaster = 16;
@@ -29,12 +30,7 @@ internal sealed class MidiState
     public void Reset()
     {
         foreach (ChannelState channel in _channels)
-        {
             channel.Reset();
-            channel.BendRange = null;
-            Array.Clear(channel.Presses, 0, channel.Presses.Length);
-        }
-
         Preset preset = _preset!;
         _preset = null;
         Configure(preset);
@@ -53,8 +49,8 @@ internal sealed class MidiState
         if (value < 0)
             value = _channels[MasterOf(channel)].Controllers[number];
 
-        // General MIDI's starting values for volume, pan and expression.
-        return (value >= 0 ? value : number switch { 7 => 100, 10 => 64, 11 => 127, _ => 0 }) / 127.0;
+        // General MIDI's starting values.
+        return (value >= 0 ? value : number switch { Volume => 100, Pan => 64, Expression => 127, _ => 0 }) / 127.0;
     }
 
     public bool IsSustained(int channel) =>
@@ -101,7 +97,7 @@ internal sealed class MidiState
         channel.Controllers[controller] = (sbyte)value;
         int parameter = channel.Controllers[Rpn] == 0 ? channel.Controllers[RpnFine] : -1;
         if (controller == ResetControllers)
-            channel.Reset();
+            channel.EndGestures();
         else if (controller is Nrpn or NrpnFine)
             channel.Controllers[Rpn] = channel.Controllers[RpnFine] = -1;
         else if (controller is DataEntry or DataEntryFine && parameter == BendRangeParameter)
@@ -149,7 +145,24 @@ internal sealed class MidiState
         public void Reset()
         {
             for (int number = 0; number < 128; number++)
-                (Controllers[number], Aftertouch[number]) = (-1, 0);
+                (Controllers[number], Presses[number]) = (-1, 0);
+            BendRange = null;
+            EndGestures();
+        }
+
+        /// <summary>
+        /// Reset All Controllers, as MIDI's RP-015 has it: the wheels, expression, the pedals, pressure and the parameter numbers.
+        /// Volume, pan and the knobs that shape the sound stay.
+        /// </summary>
+        public void EndGestures()
+        {
+            for (int number = 0; number < 128; number++)
+            {
+                Aftertouch[number] = 0;
+                if (number is ModulationWheel or Expression or (>= SustainPedal and <= SoftPedal) or (>= NrpnFine and <= Rpn))
+                    Controllers[number] = -1;
+            }
+
             (Pressure, Wheel) = (0, 0);
         }
     }

@@ -47,8 +47,8 @@ internal sealed class Excitation
             (_keys[note], _isExciting[note]) = (Key.None, false);
     }
 
-    /// <summary>Starts a note. Returns false if one that was still held or exciting had to make way.</summary>
-    public bool Press(in Key key, Blends blends)
+    /// <summary>Starts a note. Returns the one that had to make way, if that was still held or exciting.</summary>
+    public Key? Press(in Key key, Blends blends)
     {
         int place = 0;
         for (int note = 1; note < _keys.Length; note++)
@@ -57,11 +57,11 @@ internal sealed class Excitation
                 place = note;
         }
 
-        bool wasFree = Need(place) == 0;
+        Key? stolen = Need(place) == 0 ? null : _keys[place];
         (_keys[place], _isExciting[place]) = (key, true);
         foreach (Driver driver in _drivers)
             _strokes[place][driver.Index] = !driver.IsContinuous && driver.Routing.Reaches(key) ? driver.Start(key, blends) : default;
-        return wasFree;
+        return stolen;
 
         int Need(int note) => (_isExciting[note] ? 2 : 0) + (_keys[note].IsDown ? 1 : 0);
     }

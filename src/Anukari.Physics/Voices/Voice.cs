@@ -73,6 +73,12 @@ internal sealed class Voice
         Notes.TakeOver(other.Notes, handover.Drivers);
         Context.Speed = other.Context.Speed;
         _modulation.TakeOver(other._modulation, handover.Modulators, Notes[0]);
+        for (int note = Notes.Capacity; note < other.Notes.Capacity; note++)
+        {
+            if (other.Notes[note] is { IsDown: true } dropped)
+                Lift(ref dropped);
+        }
+
         if (!Launch())
             return false;
         Output.TakeOver(other.Output, handover.Pickups);
@@ -88,7 +94,13 @@ internal sealed class Voice
         _modulation.Press(key);
         _modulation.Anticipate(_anticipated);
         _isReleased = false;
-        return Notes.Press(key, _anticipated);
+        _watch.Reset();
+        if (Notes.Press(key, _anticipated) is not { } stolen)
+            return true;
+
+        // Its note-off will not find it.
+        Lift(ref stolen);
+        return false;
     }
 
     /// <summary>Lets one of its notes go.</summary>
@@ -99,9 +111,12 @@ internal sealed class Voice
         _isReleased = !Notes.IsAnyKeyDown;
     }
 
-    /// <summary>Readies it for a blow, which the release must not smother nor the explosion check mistake.</summary>
-    public void Brace(double impulse) =>
+    /// <summary>Readies it for a blow, which must not be smothered by the release, nor taken for an explosion or rest.</summary>
+    public void Brace(double impulse)
+    {
         (_explosionSpeed, _isReleased) = (Math.Max(_explosionSpeed, _instrument.Thresholds.ExplosionAfter(impulse)), false);
+        _watch.Reset();
+    }
 
     /// <summary>Follows a change of bend, transposition or release. If that raises its rung, it needs another seat.</summary>
     [MethodImpl(Hot.Loop)]

@@ -35,6 +35,12 @@ public sealed partial class ManualTests
         Assert.Equal("CS0117", Assert.Single(Compile("FactoryPresets.Open(\"marimba\");", "")).Id);
     }
 
+    [Fact]
+    public void Every_page_of_the_manual_is_in_its_table_of_contents() =>
+        Assert.All(
+            Directory.GetFiles(Product.PathOf("docs"), "*.md"),
+            page => Assert.Contains($"href: {Path.GetFileName(page)} ", Read("docs/toc.yml")));
+
     /// <summary>A block with no using directive for a library is a fragment, and gets them all.</summary>
     private static IEnumerable<Diagnostic> Compile(string code, string page)
     {

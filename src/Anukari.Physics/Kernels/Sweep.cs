@@ -61,9 +61,9 @@ internal static unsafe class Sweep<T, TLinks>
                     var far = (PointLanes<T>*)(memory + bundle->Far);
                     T* order = (T*)(orders + bundle->Order);
                     Triple<T> span = far->Position.Shuffle(order[0]) - position;
-                    Triple<T> pull = span * Laws<T>.Spring(span, default(TLinks).Read(links + bundle->Material), step, ref *length);
-                    impulse += pull;
-                    far->Momentum -= pull.Shuffle(order[1]);
+                    T pull = Laws<T>.Spring(span, default(TLinks).Read(links + bundle->Material), step, ref *length), back = order[1];
+                    impulse = impulse.PlusScaled(span, pull);
+                    far->Momentum = far->Momentum.MinusScaled(span.Shuffle(back), pull.Shuffle(back));
                 }
 
                 Laws<T>.Move(ref *point, position, impulse, *(BodyLanes<T>*)(memory + row->Material));

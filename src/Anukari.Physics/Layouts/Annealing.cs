@@ -3,15 +3,13 @@ namespace Anukari.Physics;
 /// <summary>Swaps nodes between rows so as to need fewer bundles. It is seeded, so a network always gets the same layout.</summary>
 internal sealed class Annealing
 {
-    /// <summary>The table of row pairs grows with the square of this.</summary>
-    private const int MostRows = 1024;
+    /// <summary>Far rows whose numbers agree modulo this share a count. That is rare, and misleads the search little.</summary>
+    private const int FarRows = 256;
 
     /// <summary>A node's links into one row are counted in a byte.</summary>
     private const int MostLinksPerNode = 255;
-    private const int SwapsPerNodeAndSlot = 50;
+    private const int SwapsPerNodeAndSlotSquared = 14;
     private const long MostLinkVisits = 6_000_000;
-    private const double FirstTemperature = 0.38;
-    private const double LastTemperature = 0.13;
 
     /// <summary>The last few results. An editor recompiles at every turn of a knob, and that leaves the links as they were.</summary>
     private static readonly (int[] Problem, Place[] Places)[] Recent = new (int[], Place[])[6];
@@ -19,7 +17,6 @@ internal sealed class Annealing
 
     private readonly Graph _graph;
     private readonly int _slots;
-    private readonly int _rows;
     private readonly Place[] _places;
     private readonly int[] _nodeAt;
 
@@ -28,20 +25,20 @@ internal sealed class Annealing
 
     private Annealing(Graph graph, Place[] places, int slots, int rows)
     {
-        (_graph, _slots, _rows, _places) = (graph, slots, rows, [.. places]);
-        _counts = new ulong[rows * rows];
+        (_graph, _slots, _places) = (graph, slots, [.. places]);
+        _counts = new ulong[rows * FarRows];
         _nodeAt = [.. Enumerable.Repeat(-1, rows * slots)];
         for (int node = 0; node < places.Length; node++)
         {
             _nodeAt[places[node].Row * slots + places[node].Slot] = node;
             foreach (int neighbour in graph.Neighbours(node))
-                _counts[places[node].Row * rows + places[neighbour].Row] += 1UL << 8 * places[node].Slot;
+                Counts(places[node], places[neighbour]) += 1UL << 8 * places[node].Slot;
         }
     }
 
     public static Place[] Improve(Graph graph, Arrangement start)
     {
-        if (start.RowCount is < 2 or > MostRows || graph.Order.Any(node => graph.Neighbours(node).Length > MostLinksPerNode))
+        if (start.RowCount < 2 || graph.Order.Any(node => graph.Neighbours(node).Length > MostLinksPerNode))
             return start.Places;
         int[] problem =
         [
@@ -56,7 +53,8 @@ internal sealed class Annealing
 
         var annealing = new Annealing(graph, start.Places, start.Slots, start.RowCount);
         double linksPerNode = graph.Order.Average(node => graph.Neighbours(node).Length);
-        annealing.Run((int)Math.Min(SwapsPerNodeAndSlot * start.Slots * start.Places.Length, MostLinkVisits / (1 + linksPerNode)));
+        double affordable = MostLinkVisits / (1 + linksPerNode) / start.Places.Length;
+        annealing.Run((int)Math.Min(SwapsPerNodeAndSlotSquared * start.Slots * start.Slots, affordable));
         lock (Recent)
             Recent[_solved = (_solved + 1) % Recent.Length] = (problem, annealing._places);
         return annealing._places;
@@ -73,25 +71,29 @@ internal sealed class Annealing
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Run(int swaps)
+    private void Run(int rounds)
     {
+        // A short search must start cool, or it would undo more than it has time to mend.
+        double hottest = Math.Max(0.1, 0.06 * Math.Log(rounds / 2.5, 2));
         long draws = 0;
-        for (int swap = 0; swap < swaps; swap++)
+        for (int round = 0; round < rounds; round++)
         {
-            // A node moves to a row that a neighbour's row already reaches, where its links can join bundles that exist.
-            int node = Pick(_places.Length), guide = NeighbourOf(node), mate = _nodeAt[_places[guide].Row * _slots + Pick(_slots)];
-            Place from = _places[node], to = new(_places[NeighbourOf(mate < 0 ? guide : mate)].Row, Pick(_slots));
-            if (from.Row == to.Row)
-                continue;
-            double temperature = FirstTemperature + (LastTemperature - FirstTemperature) * swap / swaps;
-            int change = Swap(from, to);
-            if (change > 0 && (Noise.At(0, draws++) + 1) / 2 >= Math.Exp(-change / temperature))
-                Swap(from, to);
+            double temperature = hottest * (1 - 0.7 * round / rounds);
+            foreach (int node in _graph.Order)
+            {
+                // A node moves to a row that a neighbour's row already reaches, where its links can join bundles that exist.
+                int guide = NeighbourOf(node), mate = _nodeAt[_places[guide].Row * _slots + Pick(_slots)];
+                Place from = _places[node], to = new(_places[NeighbourOf(mate < 0 ? guide : mate)].Row, Pick(_slots));
+                int change = from.Row == to.Row ? 0 : Swap(from, to);
+                if (change > 0 && (Noise.At(0, draws++) + 1) / 2 >= Math.Exp(-change / temperature))
+                    Swap(from, to);
+            }
         }
 
         int Pick(int count) => (int)((Noise.At(0, draws++) + 1) / 2 * count);
 
-        int NeighbourOf(int node) => _graph.Neighbours(node) is { Length: > 0 } neighbours ? neighbours[Pick(neighbours.Length)] : node;
+        int NeighbourOf(int node) =>
+            _graph.Neighbours(node) is { Length: > 0 } neighbours ? neighbours[Pick(neighbours.Length)] : node;
     }
 
     /// <summary>Exchanges the nodes at two places, and returns the change in the number of bundles.</summary>
@@ -114,11 +116,14 @@ internal sealed class Annealing
         return change;
     }
 
-    /// <summary>Adds or removes one link. Two rows need as many bundles as their busiest slot has links; one row needs half.</summary>
+    [MethodImpl(Wide.Inline)]
+    private ref ulong Counts(Place near, Place far) => ref _counts[near.Row * FarRows + (far.Row & (FarRows - 1))];
+
+    /// <summary>Adds or removes a link. Two rows need as many bundles as their busiest slot has links; one needs half.</summary>
     [MethodImpl(Wide.Inline)]
     private int Count(Place one, Place other, ulong sign)
     {
-        ref ulong forth = ref _counts[one.Row * _rows + other.Row], back = ref _counts[other.Row * _rows + one.Row];
+        ref ulong forth = ref Counts(one, other), back = ref Counts(other, one);
         int before = Math.Max(GreatestByte(forth), GreatestByte(back));
         forth += sign << 8 * one.Slot;
         back += sign << 8 * other.Slot;

@@ -27,7 +27,13 @@ internal sealed class FuzzCase
         var mutator = new PresetMutator(seed) { MaxObjects = 150 };
         _preset = mutator.Mutate(mutator.Create(), random.Next(40));
         _rate = new[] { 8000, 22050, 44100, 48000, 96000, 384000 }[random.Next(6)];
-        _options = new() { Kernel = Kernels[random.Next(4)], Channels = 1 + random.Next(4), MaxSubsteps = 64, CircuitBreakerDb = seed % 5 == 0 ? 0 : null };
+        _options = new()
+        {
+            Kernel = Kernels[random.Next(4)],
+            Channels = 1 + random.Next(4),
+            MaxSubsteps = 64,
+            CircuitBreakerDb = seed % 5 == 0 ? 0 : null,
+        };
         float[] odd = [float.NaN, float.PositiveInfinity, float.MaxValue, float.Epsilon];
         for (int frame = random.Next(2 * TotalFrames); frame < TotalFrames / 2; frame++)
             _input[frame] = random.Next(300) == 0 ? odd[random.Next(4)] : random.NextSingle() - 0.5f;
@@ -80,12 +86,16 @@ internal sealed class FuzzCase
         synth.NoteOn(60, frame: synth.Frame);
         for (int count = events.Next(30); count > 0; count--)
         {
-            long frame = synth.Frame + events.Next(TotalFrames);
-            int kind = events.Next(10), channel = 1 + events.Next(3), note = events.Next(3) == 0 ? events.Next(128) : 58 + events.Next(4);
+            // Half of them fall on a few frames, since events that meet are the hardest.
+            long frame = synth.Frame + (events.Next(2) == 0 ? events.Next(TotalFrames) : events.Next(4) * 128);
+            int kind = events.Next(10), channel = 1 + events.Next(3);
+            int note = events.Next(3) == 0 ? events.Next(128) : 58 + events.Next(4);
             if (kind < 3)
                 synth.NoteOn(note, events.NextSingle(), channel, frame);
             else if (kind < 5)
                 synth.NoteOff(note, events.NextSingle(), channel, frame);
+            else if (kind == 6)
+                synth.Send(Wheel(events.Next(2) * 16383 - 8192, channel), frame);
             else if (kind == 5 && bodies.Length > 0)
                 synth.Strike(bodies[events.Next(bodies.Length)], Math.Pow(10, events.Next(-9, 3)), new(1, 2, 3), events.Next(2) * 0.002, frame);
             else

@@ -33,7 +33,10 @@ internal sealed class Charts(string? folder)
         plot.XLabel("Times the speed of hand-written C++ on one thread (dashed)", FontSize);
     });
 
-    public void DrawScaling(IReadOnlyList<(string Kind, int Voices, int Objects, double Cost)> costs) => Save("scaling.png", plot =>
+    public void DrawScaling(IReadOnlyList<(string Kind, int Voices, int Objects, double Cost)> costs) =>
+        Save("scaling.png", plot => PlotScaling(plot, costs));
+
+    private static void PlotScaling(Plot plot, IReadOnlyList<(string Kind, int Voices, int Objects, double Cost)> costs)
     {
         List<string> kinds = [.. costs.Select(point => point.Kind).Distinct()];
         foreach (var series in costs.GroupBy(point => (point.Kind, point.Voices)))
@@ -56,7 +59,7 @@ internal sealed class Charts(string? folder)
         (plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (FontSize, 0, Colors.Transparent);
         plot.XLabel("Objects", FontSize);
         plot.YLabel("ns per object, voice and frame", FontSize);
-    });
+    }
 
     private void Save(string name, Action<Plot> draw)
     {

@@ -22,7 +22,7 @@ internal static class MemorySection
         }
     }
 
-    /// <summary>The bytes of one more synthesizer, averaged over enough copies to stand clear of the process's own noise.</summary>
+    /// <summary>The bytes of one more synthesizer, averaged over enough copies to stand clear of the noise.</summary>
     public static double[] MeasureSynthesizer(string[] arguments)
     {
         int voices = int.Parse(arguments[1], null), copies = int.Parse(arguments[2], null);

@@ -10,7 +10,7 @@ internal static class ScalingSection
     public static void Run(Charts charts)
     {
         var table = new Table(
-            "Milliseconds to load the JSON and to construct a synthesizer, once each; then nanoseconds per object, voice and frame.",
+            "Milliseconds to load the JSON and to compile it, once each; then nanoseconds per object, voice and frame.",
             "Network", "Objects", "Load", "Compile", "1 voice", "16 voices");
         var costs = new List<(string, int, int, double)>();
         foreach (Func<int, Network> kind in Kinds)

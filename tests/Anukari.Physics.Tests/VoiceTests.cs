@@ -134,6 +134,18 @@ public class VoiceTests
     }
 
     [Fact]
+    public void A_note_that_is_bent_into_more_substeps_on_its_first_frame_sounds()
+    {
+        Preset stiff = Hum with
+        {
+            Bodies = [.. Hum.Bodies, new("other", Up, 1)],
+            Springs = [.. Hum.Springs, new("post", "other", 6e9)],
+            BendRange = 24,
+        };
+        stiff.Play(0.3, synth => _ = (synth.NoteOn(60, frame: 5), synth.Send(Wheel(8191), 5)))[0].Between(0.1, 0.3).AssertPitch(400);
+    }
+
+    [Fact]
     public void In_an_MPE_zone_a_note_follows_its_own_channel_and_the_master()
     {
         float[] sound = (Bob() with { PlayMode = PlayMode.Mpe }).Play(0.4, synth =>

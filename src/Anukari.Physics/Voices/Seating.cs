@@ -47,9 +47,6 @@ internal sealed class Seating
     public static long BytesFor(Layout[] layouts, int voices) =>
         layouts.Select((layout, index) => (long)layout.Map.Bytes * GroupCount(layouts, index, voices)).Sum();
 
-    /// <summary>Notes that a voice has started from rest.</summary>
-    public void Admit(Voice voice) => _isUnsettled[voice.Rung] = true;
-
     /// <summary>Seats a voice alone for now, in the motion that <see cref="Transit"/> holds.</summary>
     public void AdmitMoving(Voice voice)
     {
@@ -57,7 +54,7 @@ internal sealed class Seating
         while (_groups[0][index].Count > 0)
             index++;
         _groups[0][index].Add(voice, Transit);
-        Admit(voice);
+        _isUnsettled[voice.Rung] = true;
     }
 
     public void Dismiss(Voice voice)
@@ -79,6 +76,10 @@ internal sealed class Seating
                 Dismiss(voice);
                 AdmitMoving(voice);
             }
+
+            // A new voice's rung is only known now: a bend may have raised it since it started.
+            if (voice.IsSounding && voice.Group is null)
+                _isUnsettled[voice.Rung] = true;
         }
 
         bool hasChanged = false;

@@ -43,7 +43,6 @@ internal sealed class VoicePool
         Voice voice = Spare();
         if (!voice.TryStart(key, isShared))
             return null;
-        Seating.Admit(voice);
         Count(voice);
         return voice;
     }

@@ -57,6 +57,19 @@ public class TuningTests
     }
 
     [Fact]
+    public void A_light_body_that_only_a_delay_line_shakes_does_not_drown_the_pitch()
+    {
+        Preset bob = Bob(300), boxed = bob with
+        {
+            Bodies = [.. bob.Bodies, new("board", Up, 1e-6) { Damping = 1e4 }],
+            Springs = [.. bob.Springs, new("post", "board", 10)],
+            Exciters = [Knock, new AudioInput("bridge", ["board"], Up) { External = false, GainDb = -60 }],
+            Microphones = [Ear with { Bodies = ["bob", "board"] }],
+        };
+        Assert.Equal(300, new PresetAnalysis(boxed).FundamentalHz!.Value, 1e-6);
+    }
+
+    [Fact]
     public void A_fraction_lies_between_the_keys() => Beads(10).Note(0.3, note: 69.37).AssertPitch(HertzOf(69.37), 0.1);
 
     [Fact]

@@ -40,7 +40,9 @@ internal sealed class ModeFinder
             _scales[body] = 1 / Math.Sqrt(_network.Bodies[body].Mass.Resting);
 
         // Exciters of different kinds have no common unit, so each counts against the strongest of its own.
-        foreach (IGrouping<Type, Driver> kind in instrument.Drivers.GroupBy(driver => driver.GetType()))
+        // One that only delay lines feed passes on what the others began, so it has no say.
+        IEnumerable<Driver> origins = instrument.Drivers.Where(driver => driver is not InputDriver { IsExternal: false });
+        foreach (IGrouping<Type, Driver> kind in origins.GroupBy(driver => driver.GetType()))
         {
             double strongest = kind.Max(driver => driver.Strength);
             foreach (Driver driver in kind)

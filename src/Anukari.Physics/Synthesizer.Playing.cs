@@ -30,8 +30,8 @@ public sealed partial class Synthesizer
     public void Send(MidiMessage message) => Send(message, 0);
 
     /// <summary>
-    /// Takes any MIDI channel message: notes, pitch bend, pressure, the sustain pedal and other controllers, the bend range and MPE
-    /// zones. Any thread.
+    /// Takes any MIDI channel message: notes, pitch bend, pressure, the sustain pedal and other controllers, the bend range and
+    /// MPE zones. Any thread.
     /// </summary>
     /// <param name="message">Program changes and system messages are ignored.</param>
     /// <param name="frame">When, on the clock of <see cref="Frame"/>.</param>
@@ -46,16 +46,23 @@ public sealed partial class Synthesizer
             MidiCommand.NoteOff => Post(EventKind.NoteOff, frame, message.Channel, first, second / 127f),
             MidiCommand.PitchBend => Post(EventKind.Bend, frame, message.Channel, wheel / (wheel < 0 ? 8192.0 : 8191.0)),
             MidiCommand.Aftertouch or MidiCommand.ChannelPressure or MidiCommand.ControlChange => _events.Post(
-                new Event { Kind = EventKind.Midi, Frame = Math.Max(0, frame), Message = new(message.Status, (byte)first, (byte)second) }),
+                new Event
+                {
+                    Kind = EventKind.Midi,
+                    Frame = Math.Max(0, frame),
+                    Message = new(message.Status, (byte)first, (byte)second),
+                }),
             _ => true,
         };
     }
 
     /// <summary>
-    /// Hits one body, with no note. All strikes meet in one copy of the network that runs in real time, as blows on one object do.
-    /// Any thread.
+    /// Hits one body, with no note. All strikes meet in one copy of the network that runs in real time, as blows on one object
+    /// do. Any thread.
     /// </summary>
-    /// <param name="body">A body's id, or a place on a shape such as <c>bar@0.3</c>. Finding a place allocates; an id does not.</param>
+    /// <param name="body">
+    /// A body's id, or a place on a shape such as <c>bar@0.3</c>. Finding a place allocates; an id does not.
+    /// </param>
     /// <param name="impulse">In newton seconds: 0 to 1e6.</param>
     /// <param name="direction">Which way; its length does not matter.</param>
     /// <param name="duration">The seconds that the blow lasts: 0 to 1. Shorter is harder and brighter.</param>
@@ -74,24 +81,34 @@ public sealed partial class Synthesizer
                 ?? throw new ArgumentException($"The preset has no body \"{body}\".", nameof(body)),
             Values = unit.Length > 0.5
                 ? Sample.Flush(unit * Guard.InRange(impulse, 0, 1e6))
-                : throw new ArgumentException($"The direction must be finite and not zero, but is {direction}.", nameof(direction)),
+                : throw new ArgumentException(
+                    $"The direction must be finite and not zero, but is {direction}.", nameof(direction)),
             Duration = Guard.InRange(duration, 0, 1),
         });
     }
 
-    /// <summary>Fades out and stops time. Notes and strikes are ignored until <see cref="Resume"/>; note-offs are not. Any thread.</summary>
+    /// <summary>
+    /// Fades out and stops time. Notes and strikes are ignored until <see cref="Resume"/>; note-offs are not. Any thread.
+    /// </summary>
     public void Pause() => Post(EventKind.Pause, 0);
 
     /// <summary>Fades in and goes on from where it paused, and closes the <see cref="CircuitBreaker"/>. Any thread.</summary>
     public void Resume() => Post(EventKind.Resume, 0);
 
     /// <summary>
-    /// Fades every voice out, forgets the waiting events and the MIDI controllers, and resumes. It then plays as a new synthesizer
-    /// would, but that <see cref="Frame"/>, the <see cref="Statistics"/> and the <see cref="Controls"/> carry on. Any thread.
+    /// Fades every voice out, forgets the waiting events and the MIDI controllers, and resumes. It then plays as a new
+    /// synthesizer would, but that <see cref="Frame"/>, the <see cref="Statistics"/> and the <see cref="Controls"/> carry on.
+    /// Any thread.
     /// </summary>
     public void Reset() => Post(EventKind.Reset, 0);
 
     [MethodImpl(Hot.Loop)]
     private bool Post(EventKind kind, long frame, int channel = 1, double first = 0, double second = 0) => _events.Post(
-        new Event { Kind = kind, Frame = Math.Max(0, frame), Channel = (byte)Guard.InRange(channel, 1, 16), Values = new(first, second, 0) });
+        new Event
+        {
+            Kind = kind,
+            Frame = Math.Max(0, frame),
+            Channel = (byte)Guard.InRange(channel, 1, 16),
+            Values = new(first, second, 0),
+        });
 }

@@ -22,7 +22,7 @@ public sealed partial class Synthesizer
         if (Channels != 2)
             throw new InvalidOperationException($"The synthesizer has {Channels} channels, not a left and a right.");
         if (left.Length != right.Length)
-            throw new ArgumentException($"The left channel has {left.Length} frames and the right {right.Length}.", nameof(right));
+            throw new ArgumentException($"The left channel has {left.Length} frames, the right {right.Length}.", nameof(right));
         for (int done = 0; done < left.Length; done += StagingFrames)
         {
             Span2D<float> staged = Stage(left.Length - done);
@@ -32,25 +32,33 @@ public sealed partial class Synthesizer
         }
     }
 
-    /// <summary>Overwrites a buffer with the next frames, their channels side by side. The audio thread: one caller at a time.</summary>
+    /// <summary>
+    /// Overwrites a buffer with the next frames, their channels side by side. The audio thread: one caller at a time.
+    /// </summary>
     /// <exception cref="ArgumentException">Its length is not a multiple of <see cref="Channels"/>.</exception>
     public void RenderInterleaved(Span<float> output) => Interleave(output, isInput: false);
 
-    /// <summary>As <see cref="RenderInterleaved"/>, but first takes the buffer as the input. The audio thread: one caller at a time.</summary>
+    /// <summary>
+    /// As <see cref="RenderInterleaved"/>, but first takes the buffer as the input. The audio thread: one caller at a time.
+    /// </summary>
     /// <exception cref="ArgumentException">Its length is not a multiple of <see cref="Channels"/>.</exception>
     public void ProcessInterleaved(Span<float> audio) => Interleave(audio, isInput: true);
 
-    /// <summary>Renders with sound for the preset's audio inputs, which makes it an effect. The audio thread: one caller at a time.</summary>
+    /// <summary>
+    /// Renders with sound for the preset's audio inputs, which makes it an effect. The audio thread: one caller at a time.
+    /// </summary>
     /// <param name="input">As many frames as the output, in any number of channels. It may be the same memory.</param>
     /// <param name="output">One row per channel.</param>
-    /// <exception cref="ArgumentException">The two differ in length, or the output's rows are not <see cref="Channels"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The two differ in length, or the output's rows are not <see cref="Channels"/>.
+    /// </exception>
     [MethodImpl(Hot.Loop)]
     public void Process(ReadOnlySpan2D<float> input, Span2D<float> output)
     {
         if (output.Width == 0)
             return;
         if (output.Height != Channels)
-            throw new ArgumentException($"The synthesizer has {Channels} channels, but the output has {output.Height} rows.", nameof(output));
+            throw new ArgumentException($"The output has {output.Height} rows for {Channels} channels.", nameof(output));
         if (input.Height > 0 && input.Width != output.Width)
             throw new ArgumentException($"The input has {input.Width} frames and the output {output.Width}.", nameof(input));
         if (_isDisposed)
@@ -71,7 +79,7 @@ public sealed partial class Synthesizer
     {
         int channels = Channels;
         if (audio.Length % channels != 0)
-            throw new ArgumentException($"{audio.Length} samples are no whole number of frames of {channels} channels.", nameof(audio));
+            throw new ArgumentException($"{audio.Length} samples do not fill frames of {channels} channels.", nameof(audio));
         while (!audio.IsEmpty)
         {
             Span2D<float> staged = Stage(audio.Length / channels);

@@ -20,7 +20,9 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
     private volatile IReadOnlyList<LevelControl> _macros = [];
     private volatile bool _isDisposed;
 
-    /// <summary>Compiles a preset, which takes milliseconds, or seconds for the largest. Any thread but the audio thread.</summary>
+    /// <summary>
+    /// Compiles a preset, which takes milliseconds, or seconds for the largest. Any thread but the audio thread.
+    /// </summary>
     /// <param name="preset">The instrument. Synthesizers that are given the same object share its compiled form.</param>
     /// <param name="sampleRate">Frames per second: 8,000 to 384,000.</param>
     /// <param name="options">Channels, threads and limits; null for the defaults.</param>
@@ -87,7 +89,9 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
     /// <summary>Silences the output while the voices play on. Its id is <c>mute</c>. Any thread.</summary>
     public ToggleControl Mute => _master.Mute;
 
-    /// <summary>From 0, the input alone, to 1, the microphones alone. Each preset sets it. Its id is <c>dryWet</c>. Any thread.</summary>
+    /// <summary>
+    /// From 0, the input alone, to 1, the microphones alone. Each preset sets it. Its id is <c>dryWet</c>. Any thread.
+    /// </summary>
     public LevelControl DryWet => _master.DryWet;
 
     /// <summary>Beats per minute, for synced LFOs. Each preset sets it. Its id is <c>tempo</c>. Any thread.</summary>
@@ -95,7 +99,8 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
 
     /// <summary>
     /// On once the output has passed <see cref="SynthesizerOptions.CircuitBreakerDb"/> and the synthesizer has ended its notes
-    /// and paused. <see cref="Resume"/> or <see cref="Reset"/> turns it off. Read-only; its id is <c>circuitBreaker</c>. Any thread.
+    /// and paused. <see cref="Resume"/> or <see cref="Reset"/> turns it off. Read-only; its id is <c>circuitBreaker</c>.
+    /// Any thread.
     /// </summary>
     public ToggleControl CircuitBreaker { get; }
 
@@ -109,21 +114,22 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
     internal Ensemble Playing => _presets.Current;
 
     /// <summary>
-    /// Compiles another preset and plays it from the next frame, while the old one fades out over 10 ms. Any thread but the audio thread.
+    /// Compiles another preset and plays it from the next frame, while the old one fades out over 10 ms.
+    /// Any thread but the audio thread.
     /// </summary>
     /// <exception cref="PresetException">The preset is not valid, or needs too much memory. The old one plays on.</exception>
     public void ChangePreset(Preset preset) => Replace(preset, isEdit: false);
 
     /// <summary>
-    /// As <see cref="ChangePreset"/>, but the notes sound on: each body, exciter, modulator and macro carries on from the one with
-    /// its id. Any thread but the audio thread.
+    /// As <see cref="ChangePreset"/>, but the notes sound on:
+    /// each body, exciter, modulator and macro carries on from the one with its id. Any thread but the audio thread.
     /// </summary>
     /// <exception cref="PresetException">The preset is not valid, or needs too much memory. The old one plays on.</exception>
     public void EditPreset(Preset preset) => Replace(preset, isEdit: true);
 
     /// <summary>
-    /// Copies where the bodies are, for drawing: each one's place at rest, plus how far every voice has moved it. The positions are
-    /// all of one instant, the end of a block, and are renewed up to 120 times a second. It takes no lock. Any thread.
+    /// Copies where the bodies are, for drawing: each one's place at rest, plus how far every voice has moved it. The positions
+    /// are all of one instant, the end of a block, and are renewed up to 120 times a second. It takes no lock. Any thread.
     /// </summary>
     /// <param name="positions">Receives as many as fit, in the order of the bodies of <see cref="Preset.Expand"/>.</param>
     /// <param name="magnification">Scales the motion, which is seldom large enough to see. Zero gives the places at rest.</param>
@@ -135,7 +141,9 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
         return snapshot.Count;
     }
 
-    /// <summary>Ends the worker threads. A block that is being rendered is finished, and later ones are silent. Any thread.</summary>
+    /// <summary>
+    /// Ends the worker threads. A block that is being rendered is finished, and later ones are silent. Any thread.
+    /// </summary>
     public void Dispose()
     {
         _isDisposed = true;
@@ -155,13 +163,19 @@ public sealed partial class Synthesizer : IAudioSource, IMidiReceiver, IDisposab
     private Ensemble Compile(Preset preset, Preset? before)
     {
         Instrument instrument = Instrument.Of(preset);
-        return new Ensemble(instrument, _stage, [.. preset.Modulators.Select(modulator => modulator is Macro macro ? ControlFor(macro) : null)]);
+        LevelControl?[] macros = [.. preset.Modulators.Select(modulator => modulator is Macro macro ? ControlFor(macro) : null)];
+        return new Ensemble(instrument, _stage, macros);
 
         // An edit leaves a macro where the player has put it, unless it is the macro that was edited.
-        LevelControl ControlFor(Macro macro) =>
-            before?.Modulators.OfType<Macro>().Any(old => (old.Id, old.Name, old.Value, old.Bipolar) == (macro.Id, macro.Name, macro.Value, macro.Bipolar)) == true
-                ? _macros.First(control => control.Id == macro.Id)
-                : new(macro.Id, macro.Name.Length > 0 ? macro.Name : macro.Id, macro.Bipolar ? -1 : 0, 1, Math.Max(macro.Value, macro.Bipolar ? -1 : 0));
+        LevelControl ControlFor(Macro macro)
+        {
+            if (before is not null && before.Modulators.OfType<Macro>().Any(old => Describe(old) == Describe(macro)))
+                return _macros.First(control => control.Id == macro.Id);
+            double least = macro.Bipolar ? -1 : 0;
+            return new(macro.Id, macro.Name.Length > 0 ? macro.Name : macro.Id, least, 1, Math.Max(macro.Value, least));
+        }
+
+        static (string, string, double, bool) Describe(Macro macro) => (macro.Id, macro.Name, macro.Value, macro.Bipolar);
     }
 
     private void Adopt(Preset preset, Preset? before)

@@ -4,11 +4,14 @@ namespace Anukari.Physics;
 public sealed record SynthesizerOptions
 {
     /// <summary>
-    /// The number of output channels: 1 to 64, and 2 unless set. A microphone on a channel beyond the last wraps round to the first.
+    /// The number of output channels: 1 to 64, and 2 unless set.
+    /// A microphone on a channel beyond the last wraps round to the first.
     /// </summary>
     public int Channels { get; init => field = Guard.InRange(value, 1, Preset.MaxChannels, nameof(Channels)); } = 2;
 
-    /// <summary>How many threads render, the caller's included: 1 to 64, and 1 unless set. The output is the same to the bit.</summary>
+    /// <summary>
+    /// How many threads render, the caller's included: 1 to 64, and 1 unless set. The output is the same to the bit.
+    /// </summary>
     public int Threads { get; init => field = Guard.InRange(value, 1, 64, nameof(Threads)); } = 1;
 
     /// <summary>The kernel to use. One that the processor lacks runs slowly, in software.</summary>
@@ -28,12 +31,14 @@ public sealed record SynthesizerOptions
     public long MaxMemoryBytes
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxMemoryBytes), value, "It must be positive.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxMemoryBytes), value, "It must be positive.");
     } = 2_000_000_000;
 
     /// <summary>
-    /// The RMS level in dBFS, over a tenth of a second and before the clipper, at which the synthesizer pauses itself: -100 to 100.
-    /// Null, the default, is no circuit breaker.
+    /// The RMS level in dBFS, over a tenth of a second and before the clipper, at which the synthesizer pauses itself:
+    /// -100 to 100. Null, the default, is no circuit breaker.
     /// </summary>
     public double? CircuitBreakerDb
     {

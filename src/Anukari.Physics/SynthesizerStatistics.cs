@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>How a <see cref="Synthesizer"/> is doing. The counts run from its construction. Immutable, so any thread may use it.</summary>
+/// <summary>
+/// How a <see cref="Synthesizer"/> is doing. The counts run from its construction. Immutable, so any thread may use it.
+/// </summary>
 public readonly record struct SynthesizerStatistics
 {
     /// <summary>The voices that were being simulated at the end of the last block, fading ones included.</summary>

@@ -31,7 +31,8 @@ public class CompilingTests
     public void A_tangle_that_is_placed_out_of_balance_starts_in_silence(int seed)
     {
         Preset tangle = Meshes.Tangle(150, seed);
-        Assert.InRange((tangle with { Exciters = [(Mallet)tangle.Exciters[0] with { Impulse = 0 }] }).Note(0.04).Peak(), 1e-18, 1e-8);
+        Preset untouched = tangle with { Exciters = [(Mallet)tangle.Exciters[0] with { Impulse = 0 }] };
+        Assert.InRange(untouched.Note(0.04).Peak(), 1e-18, 1e-8);
     }
 
     [Fact]
@@ -39,14 +40,22 @@ public class CompilingTests
     {
         var random = new Random(1);
         Preset beads = Beads(3000);
-        beads = beads with { Bodies = [.. beads.Bodies.Select(body => body with { Position = body.Position + Up * random.NextDouble() })] };
+        beads = beads with
+        {
+            Bodies = [.. beads.Bodies.Select(body => body with { Position = body.Position + Up * random.NextDouble() })],
+        };
         Assert.InRange(RestOf(beads).Max(position => Math.Abs(position.Y)), 0, 1e-6);
     }
 
     [Fact]
     public void An_unanchored_pair_is_tuned_to_its_vibration_and_not_to_its_drift()
     {
-        Preset pair = Loose(Knock) with { Tuning = new(), Bodies = [new("bob", Up, 1), new("other", default, 3)], Springs = [new("bob", "other", 3e6)] };
+        Preset pair = Loose(Knock) with
+        {
+            Tuning = new(),
+            Bodies = [new("bob", Up, 1), new("other", default, 3)],
+            Springs = [new("bob", "other", 3e6)],
+        };
         Assert.Equal(2000 / (2 * Math.PI), new PresetAnalysis(pair).FundamentalHz!.Value, 1e-6);
         pair.Note(0.3, note: 69).AssertPitch(440);
     }
@@ -76,17 +85,22 @@ public class CompilingTests
             double[] along = [unit.X, unit.Y, unit.Z];
             double slack = spring.Length!.Value / span.Length;
             int[] ends = [.. new[] { spring.From, spring.To }.Where(index.ContainsKey).Select(id => index[id])];
-            foreach ((int a, int b, int i, int j) in from a in ends from b in ends from i in Enumerable.Range(0, 3) from j in Enumerable.Range(0, 3) select (a, b, i, j))
+            IEnumerable<int> axes = Enumerable.Range(0, 3);
+            var cells = from a in ends from b in ends from i in axes from j in axes select (a, b, i, j);
+            foreach ((int a, int b, int i, int j) in cells)
             {
-                matrix[3 * a + i, 3 * b + j] += (a == b ? 1 : -1) * spring.Stiffness * (slack * along[i] * along[j] + (i == j ? 1 - slack : 0))
+                double share = slack * along[i] * along[j] + (i == j ? 1 - slack : 0);
+                matrix[3 * a + i, 3 * b + j] += (a == b ? 1 : -1) * spring.Stiffness * share
                     / Math.Sqrt(tangle.Bodies[a].Mass * tangle.Bodies[b].Mass);
             }
         }
 
-        double[] expected = [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => Math.Sqrt(value.Real) / (2 * Math.PI))];
+        double[] expected =
+            [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => Math.Sqrt(value.Real) / (2 * Math.PI))];
         IReadOnlyList<VibrationMode> modes = new PresetAnalysis(tangle).Modes;
         Assert.InRange(modes.Count, 40, 64);
-        Assert.All(modes, mode => Assert.InRange(expected.Min(hertz => Math.Abs(Measure.Cents(mode.FrequencyHz, hertz))), 0, 0.1));
+        Assert.All(modes, mode =>
+            Assert.InRange(expected.Min(hertz => Math.Abs(Measure.Cents(mode.FrequencyHz, hertz))), 0, 0.1));
         Assert.Equal(modes.Count, modes.DistinctBy(mode => expected.MinBy(hertz => Math.Abs(hertz - mode.FrequencyHz))).Count());
     }
 
@@ -114,7 +128,8 @@ public class CompilingTests
         };
         VibrationMode mode = Assert.Single(new PresetAnalysis(padded).Modes);
         float[] sound = padded.Note(0.3, note: 69, rate: 96000);
-        double fall = sound.Between(0.2, 0.3, 96000).PeakNear(440, rate: 96000).Amplitude / sound.Between(0.1, 0.2, 96000).PeakNear(440, rate: 96000).Amplitude;
+        double fall = sound.Between(0.2, 0.3, 96000).PeakNear(440, rate: 96000).Amplitude
+            / sound.Between(0.1, 0.2, 96000).PeakNear(440, rate: 96000).Amplitude;
         sound.AssertPitch(440, 0.2, 96000);
         Assert.Equal(1, -6 / Measure.Db(fall) * 440 / mode.FrequencyHz / mode.DecaySeconds, 0.02);
     }
@@ -124,7 +139,11 @@ public class CompilingTests
     {
         Assert.Empty(new PresetAnalysis(Beads(10)).Warnings);
         Says("Tied to nothing", Beads(3) with { Bodies = [.. Beads(3).Bodies, new("stray", Up, 1)] });
-        Says("hear nothing: \"ear\"", Bob() with { Bodies = [.. Bob().Bodies, new("stray", Up, 1)], Microphones = [Ear with { Bodies = ["stray"] }] });
+        Says("hear nothing: \"ear\"", Bob() with
+        {
+            Bodies = [.. Bob().Bodies, new("stray", Up, 1)],
+            Microphones = [Ear with { Bodies = ["stray"] }],
+        });
         Says("hear nothing ring", Beads(5) with { Microphones = [Ear with { Bodies = ["2"], Direction = new(0, 0, 1) }] });
         Says("no pitch", Beads(5, slack: 1));
         Says("no pitch", Bob(drag: 1e4) with { Tuning = new() });
@@ -152,7 +171,8 @@ public class CompilingTests
     [Fact]
     public void A_preset_over_the_memory_limit_is_refused_by_name()
     {
-        PresetException refusal = Assert.Throws<PresetException>(() => new Synthesizer(Beads(100), Rate, new() { MaxMemoryBytes = 100_000 }));
+        PresetException refusal =
+            Assert.Throws<PresetException>(() => new Synthesizer(Beads(100), Rate, new() { MaxMemoryBytes = 100_000 }));
         Assert.Contains("memory limit of 0.1 MB", refusal.Message, StringComparison.Ordinal);
     }
 

@@ -32,7 +32,8 @@ public class ControlTests
     [Fact]
     public void The_dry_input_is_mixed_in_as_late_as_the_wet()
     {
-        using var synth = new Synthesizer(Loose(new AudioInput("in", ["bob"], Up) { GainDb = Measure.Db(Rate) }) with { DryWet = 0.25 }, Rate);
+        Preset effect = Loose(new AudioInput("in", ["bob"], Up) { GainDb = Measure.Db(Rate) }) with { DryWet = 0.25 };
+        using var synth = new Synthesizer(effect, Rate);
         float[] sound = synth.Take(0.001, input: [0.8f, .. new float[47]])[0];
         Assert.Equal(Latency, synth.LatencyFrames);
         Assert.Equal([0, 0.8, 0.2], sound[(Latency - 1)..(Latency + 2)].Select(sample => Math.Round(sample, 5)));
@@ -65,7 +66,8 @@ public class ControlTests
     [Fact]
     public void An_edit_that_changes_nothing_audible_leaves_a_modulated_oscillator_as_it_was()
     {
-        Preset drone = (Bob(261, drag: 50) with { Release = 0.01, Exciters = [new Oscillator("osc", ["bob"], Up) { GainDb = 20 }] })
+        var oscillator = new Oscillator("osc", ["bob"], Up) { GainDb = 20 };
+        Preset drone = (Bob(261, drag: 50) with { Release = 0.01, Exciters = [oscillator] })
             .Modulated(new Lfo("lfo") { Frequency = 7, Retrigger = true }, "ear", "gainDb", 3)
             .Modulated(new Macro("macro"), "ear", "gainDb", -6);
         using Synthesizer edited = Humming(drone, out _), untouched = Humming(drone, out _);

@@ -13,7 +13,8 @@ public class ExciterTests
     public void A_mallet_gives_its_impulse_however_short_it_is(double duration, double sensitivity, float velocity)
     {
         Preset preset = Loose(Knock with { Duration = duration, VelocitySensitivity = sensitivity });
-        Assert.Equal(0.5 * (1 - sensitivity + sensitivity * velocity), preset.Play(0.02, synth => synth.NoteOn(60, velocity))[0][^1], 1e-6);
+        float[] speed = preset.Play(0.02, synth => synth.NoteOn(60, velocity))[0];
+        Assert.Equal(0.5 * (1 - sensitivity + sensitivity * velocity), speed[^1], 1e-6);
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public class ExciterTests
     [Fact]
     public void A_mallets_noise_is_white_in_proportion_to_its_force()
     {
-        float[] smooth = Loose(Knock with { Duration = 0.2 }).Note(0.2).Force(), rough = Loose(Knock with { Duration = 0.2, Noise = 0.5 }).Note(0.2).Force();
+        float[] smooth = Loose(Knock with { Duration = 0.2 }).Note(0.2).Force();
+        float[] rough = Loose(Knock with { Duration = 0.2, Noise = 0.5 }).Note(0.2).Force();
         double[] ratios = [.. rough.Zip(smooth, (a, b) => a / b - 1.0).Skip(2000).Take(5000)];
         Assert.Equal(0, ratios.Average(), 0.05);
         Assert.Equal(0.5 * Math.Sqrt(3), Math.Sqrt(ratios.Average(ratio => ratio * ratio)), 0.03);
@@ -40,7 +42,10 @@ public class ExciterTests
     [Fact]
     public void Rotation_turns_an_exciter_about_the_y_axis()
     {
-        Preset preset = Loose(Knock with { Direction = new(0, 0, 2), Rotation = 30 }) with { Microphones = [Ear with { Direction = new(1, 0, 0) }] };
+        Preset preset = Loose(Knock with { Direction = new(0, 0, 2), Rotation = 30 }) with
+        {
+            Microphones = [Ear with { Direction = new(1, 0, 0) }],
+        };
         Assert.Equal(0.25, preset.Note(0.01)[^1], 1e-6);
     }
 
@@ -56,7 +61,8 @@ public class ExciterTests
     [Fact]
     public void A_bow_drags_a_loose_body_by_its_friction_curve_until_it_sticks()
     {
-        float[] speed = Loose(new Bow("bow", ["bob"], Up, 0.5, 10) { Stiction = 3, DropOff = 20, Envelope = Sudden }).Note(0.1), force = speed.Force();
+        var bow = new Bow("bow", ["bob"], Up, 0.5, 10) { Stiction = 3, DropOff = 20, Envelope = Sudden };
+        float[] speed = Loose(bow).Note(0.1), force = speed.Force();
         foreach (int frame in new[] { 10, 600, 1300 })
             Assert.Equal(10 * (1 + 2 / (1 + 20 * (0.5 - speed[Latency + frame - 1]))), force[frame], 0.02);
         Assert.Equal(0.5, speed[^1], 1e-6);
@@ -70,7 +76,8 @@ public class ExciterTests
         var preset = new Preset
         {
             Shapes = [new StringShape("string") { Partials = 23, Decay = 1.5, Brightness = 0.2, Mass = 0.005 }],
-            Exciters = [new Bow("bow", ["string@0.125"], Up, 0.2, 2) { Stiction = 3, DropOff = 5, Envelope = new() { Attack = 0.05 } }],
+            Exciters =
+                [new Bow("bow", ["string@0.125"], Up, 0.2, 2) { Stiction = 3, DropOff = 5, Envelope = new() { Attack = 0.05 } }],
             Microphones = [Ear with { Bodies = ["string@0.125"], GainDb = -20 }],
         };
         float[] speed = preset.Note(1, note).Between(0.7, 1);
@@ -78,7 +85,8 @@ public class ExciterTests
 
         // Bowed an eighth of the way along, it travels with the bow for nearly seven eighths of each cycle, and slips back once.
         Assert.InRange(speed.Count(sample => Math.Abs(sample - 0.02) < 0.004) / (double)speed.Length, 0.75, 0.875);
-        Assert.Equal(0.3 * HertzOf(note), speed.Zip(speed.Skip(1)).Count(pair => pair.First > -0.01 && pair.Second <= -0.01), 1.5);
+        int slips = speed.Zip(speed.Skip(1)).Count(pair => pair.First > -0.01 && pair.Second <= -0.01);
+        Assert.Equal(0.3 * HertzOf(note), slips, 1.5);
     }
 
     [Theory]
@@ -86,30 +94,42 @@ public class ExciterTests
     [InlineData(Waveform.Sawtooth, 2 / Math.PI, 1 / Math.PI, 2 / Math.PI / 3)]
     [InlineData(Waveform.Rectangle, 4 / Math.PI, 0, 4 / Math.PI / 3)]
     [InlineData(Waveform.Triangle, 8 / Math.PI / Math.PI, 0, 8 / Math.PI / Math.PI / 9)]
-    public void An_oscillator_has_its_Fourier_series_and_little_alias(Waveform waveform, double first, double second, double third)
+    public void An_oscillator_has_its_Fourier_series_and_little_alias(
+        Waveform waveform, double first, double second, double third)
     {
-        var oscillator = new Oscillator("osc", ["bob"], Up) { Waveform = waveform, GainDb = 40, Transpose = 9, Envelope = Sudden };
+        var oscillator = new Oscillator("osc", ["bob"], Up)
+        {
+            Waveform = waveform,
+            GainDb = 40,
+            Transpose = 9,
+            Envelope = Sudden,
+        };
         double[] spectrum = Loose(oscillator).Note(0.5).Force().Spectrum();
         double binHertz = Rate / 2.0 / spectrum.Length;
         foreach ((int harmonic, double expected) in new[] { (1, first), (2, second), (3, third) })
             Assert.Equal(expected, spectrum[(int)Math.Round(440 * harmonic / binHertz)] / 100, 0.01);
-        double alias = spectrum.Where((_, bin) => bin * binHertz < 15000 && Math.Abs(Math.IEEERemainder(bin * binHertz, 440)) > 20).Max();
+        double alias = spectrum
+            .Where((_, bin) => bin * binHertz < 15000 && Math.Abs(Math.IEEERemainder(bin * binHertz, 440)) > 20)
+            .Max();
         Assert.InRange(Measure.Db(alias / 100), double.NegativeInfinity, -65);
     }
 
     [Fact]
     public void A_rectangle_is_high_for_its_pulse_width()
     {
-        float[] force = Loose(new Oscillator("osc", ["bob"], Up) { Waveform = Waveform.Rectangle, PulseWidth = 0.2, Envelope = Sudden }).Note(0.5).Force();
+        var pulse = new Oscillator("osc", ["bob"], Up) { Waveform = Waveform.Rectangle, PulseWidth = 0.2, Envelope = Sudden };
+        float[] force = Loose(pulse).Note(0.5).Force();
         Assert.Equal(0.2, force.Count(sample => sample > 0) / (double)force.Length, 0.005);
     }
 
     [Theory]
     [InlineData(Waveform.Noise, 0)]
     [InlineData(Waveform.SampleAndHold, 0.5)]
-    public void The_random_waveforms_are_uniform_and_held_as_long_as_they_should_be(Waveform waveform, double likenessHalfACycleOn)
+    public void The_random_waveforms_are_uniform_and_held_as_long_as_they_should_be(
+        Waveform waveform, double likenessHalfACycleOn)
     {
-        float[] force = Loose(new Oscillator("osc", ["bob"], Up) { Waveform = waveform, Transpose = 9, Envelope = Sudden }).Note(2).Force();
+        var oscillator = new Oscillator("osc", ["bob"], Up) { Waveform = waveform, Transpose = 9, Envelope = Sudden };
+        float[] force = Loose(oscillator).Note(2).Force();
         double power = force.Average(sample => sample * sample);
         Assert.Equal(1 / 3.0, power, 0.03);
         Assert.Equal(likenessHalfACycleOn, force.Zip(force.Skip(Rate / 880), (a, b) => a * b).Average() / power, 0.06);
@@ -118,12 +138,17 @@ public class ExciterTests
     [Fact]
     public void An_envelope_runs_in_straight_lines()
     {
-        var input = new AudioInput("in", ["bob"], Up) { Gated = true, Envelope = new() { Attack = 0.01, Decay = 0.02, Sustain = 0.4, Release = 0.04 } };
+        var input = new AudioInput("in", ["bob"], Up)
+        {
+            Gated = true,
+            Envelope = new() { Attack = 0.01, Decay = 0.02, Sustain = 0.4, Release = 0.04 },
+        };
         using var synth = new Synthesizer(Loose(input), Rate);
         synth.NoteOn(60, 1);
         synth.NoteOff(60, frame: Frames(0.05));
         float[] force = synth.Take(0.1, input: [.. Enumerable.Repeat(1f, Frames(0.1))])[0].Force();
-        foreach ((double time, double level) in new[] { (0.005, 0.5), (0.01, 1), (0.02, 0.7), (0.04, 0.4), (0.07, 0.2), (0.095, 0) })
+        (double, double)[] points = [(0.005, 0.5), (0.01, 1), (0.02, 0.7), (0.04, 0.4), (0.07, 0.2), (0.095, 0)];
+        foreach ((double time, double level) in points)
             Assert.Equal(level, force[Frames(time)], 0.005);
     }
 
@@ -175,10 +200,15 @@ public class ExciterTests
     [Fact]
     public void A_strike_finds_a_place_on_a_shape_and_names_one_that_is_not_there()
     {
-        var preset = new Preset { Shapes = [new StringShape("wire") { Pitch = 330 }], Microphones = [Ear with { Bodies = ["wire@0.3"] }] };
+        var preset = new Preset
+        {
+            Shapes = [new StringShape("wire") { Pitch = 330 }],
+            Microphones = [Ear with { Bodies = ["wire@0.3"] }],
+        };
         using var synth = new Synthesizer(preset, Rate);
         synth.Strike("wire@0.2", 1e-5, Up);
         synth.Take(0.3)[0].AssertPitch(330, 5);
-        Assert.Contains("\"rope\"", Assert.Throws<ArgumentException>(() => synth.Strike("rope", 1, Up)).Message, StringComparison.Ordinal);
+        ArgumentException refusal = Assert.Throws<ArgumentException>(() => synth.Strike("rope", 1, Up));
+        Assert.Contains("\"rope\"", refusal.Message, StringComparison.Ordinal);
     }
 }

@@ -21,9 +21,10 @@ public class FirstCallTests
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
     internal static string Count(string name)
     {
+        Preset shared = Beads(3) with { PlayMode = PlayMode.Shared, Release = 0 };
         Preset[] presets = name == "large"
             ? [Meshes.Grid(17, 16, 30) with { Voices = 2, Release = 0 }]
-            : [.. GoldenCases.All.Values.Select(make => make(true)), Bob(drag: 1000), Beads(3) with { PlayMode = PlayMode.Shared, Release = 0 }];
+            : [.. GoldenCases.All.Values.Select(make => make(true)), Bob(drag: 1000), shared];
         float[] left = new float[128], right = new float[128], interleaved = new float[2048];
         long methods = 0, bytes = 0;
         foreach (Preset preset in presets)

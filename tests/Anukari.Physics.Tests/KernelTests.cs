@@ -44,7 +44,8 @@ public class KernelTests
         Preset preset = Networks[name].Value;
         float[][] alone = [.. Enumerable.Range(0, 13).Select(index => preset.Play(0.05, synth => Start(synth, index))[0])];
         float[] chord = preset.Play(0.05, synth => Array.ForEach([.. Enumerable.Range(0, 13)], index => Start(synth, index)))[0];
-        Assert.InRange(chord.GreatestDifference([.. chord.Select((_, frame) => alone.Sum(note => note[frame]))]), 0, 2e-6 * chord.Peak());
+        float[] sum = [.. chord.Select((_, frame) => alone.Sum(note => note[frame]))];
+        Assert.InRange(chord.GreatestDifference(sum), 0, 2e-6 * chord.Peak());
 
         static void Start(Synthesizer synth, int index) => synth.NoteOn(40 + 4 * index, frame: 77 * index);
     }
@@ -73,8 +74,16 @@ public class KernelTests
         Preset beads = Beads(20);
         return beads with
         {
-            Anchors = [.. beads.Anchors, .. beads.Bodies.Take(9).Select(body => new Anchor($"fret{body.Id}", body.Position + Up * 0.01))],
-            Contacts = [.. beads.Bodies.Take(9).Select(body => new Contact(body.Id, $"fret{body.Id}", 2e4) { Length = 0.01 - 3e-7, Damping = 0.01 })],
+            Anchors =
+            [
+                .. beads.Anchors,
+                .. beads.Bodies.Take(9).Select(body => new Anchor($"fret{body.Id}", body.Position + Up * 0.01)),
+            ],
+            Contacts =
+            [
+                .. beads.Bodies.Take(9)
+                    .Select(body => new Contact(body.Id, $"fret{body.Id}", 2e4) { Length = 0.01 - 3e-7, Damping = 0.01 }),
+            ],
         };
     }
 
@@ -83,7 +92,9 @@ public class KernelTests
         Preset tangle = Meshes.Tangle(50, 2);
         return (tangle with { Exciters = [.. tangle.Exciters, new Plectrum("pick", [tangle.Bodies[1].Id], Up, 1e-5, 0.002)] })
             .Modulated(new Lfo("a") { Frequency = 30 }, tangle.Bodies[0].Id, "mass", 0.3, ModulationMode.Multiply)
-            .Modulated(new Lfo("b") { Frequency = 20, Retrigger = true }, tangle.Springs[0].Id, "stiffness", 1e-3, ModulationMode.Exponential)
+            .Modulated(
+                new Lfo("b") { Frequency = 20, Retrigger = true },
+                tangle.Springs[0].Id, "stiffness", 1e-3, ModulationMode.Exponential)
             .Modulated(new Lfo("c") { Frequency = 50, Retrigger = true }, tangle.Anchors[0].Id, "position.x", 1e-5)
             .Modulated(new EnvelopeModulator("d"), "ear", "rotation", 90);
     }

@@ -15,19 +15,22 @@ public class MicrophoneTests
     }
 
     [Fact]
-    public void In_mono_the_centre_is_at_its_own_level() => Assert.Equal(0.5, Hear([Ear with { Channel = null }], channels: 1)[0], 1e-6);
+    public void In_mono_the_centre_is_at_its_own_level() =>
+        Assert.Equal(0.5, Hear([Ear with { Channel = null }], channels: 1)[0], 1e-6);
 
     [Fact]
     public void The_presets_pan_turns_the_far_side_down()
     {
-        float[][] sound = (Loose(Knock) with { Pan = 0.25, Microphones = [Ear, Ear with { Id = "right", Channel = 1 }] }).Play(0.01, synth => synth.NoteOn(60, 1));
+        Preset preset = Loose(Knock) with { Pan = 0.25, Microphones = [Ear, Ear with { Id = "right", Channel = 1 }] };
+        float[][] sound = preset.Play(0.01, synth => synth.NoteOn(60, 1));
         Assert.Equal((0.375f, 0.5f), (sound[0][^1], sound[1][^1]));
     }
 
     [Fact]
     public void Each_of_64_channels_gets_its_own_microphone()
     {
-        double[] heard = Hear([.. Enumerable.Range(0, 64).Select(channel => Ear with { Id = $"{channel}", Channel = channel, GainDb = -channel })], 64);
+        Microphone[] all = [.. Enumerable.Range(0, 64).Select(i => Ear with { Id = $"{i}", Channel = i, GainDb = -i })];
+        double[] heard = Hear(all, 64);
         Assert.All(heard, (sample, channel) => Assert.Equal(-channel, Measure.Db(sample / 0.5), 1e-4));
     }
 
@@ -39,7 +42,11 @@ public class MicrophoneTests
     public void Directionality_is_a_polar_pattern(double directionality, double degrees)
     {
         double angle = degrees * Math.PI / 180;
-        Microphone microphone = Ear with { Directionality = directionality, Position = Up - new Vector3D(Math.Sin(angle), Math.Cos(angle), 0) * 3 };
+        Microphone microphone = Ear with
+        {
+            Directionality = directionality,
+            Position = Up - new Vector3D(Math.Sin(angle), Math.Cos(angle), 0) * 3,
+        };
         Assert.Equal(0.5 * (1 - directionality + directionality * Math.Cos(angle)), Hear([microphone])[0], 1e-6);
     }
 
@@ -57,10 +64,15 @@ public class MicrophoneTests
     public void Many_microphones_are_the_sum_of_each_alone()
     {
         Preset beads = Beads(20);
-        Microphone[] all = [.. beads.Bodies.Select((body, i) => new Microphone($"m{i}", [body.Id], new(i % 3, 1, 0)) { Pan = i / 10.0 - 1, GainDb = i })];
+        Microphone[] all =
+        [
+            .. beads.Bodies.Select((body, i) =>
+                new Microphone($"m{i}", [body.Id], new(i % 3, 1, 0)) { Pan = i / 10.0 - 1, GainDb = i }),
+        ];
         float[][] alone = [.. all.Select(microphone => (beads with { Tuning = Natural, Microphones = [microphone] }).Note(0.02))];
         float[] together = (beads with { Tuning = Natural, Microphones = all }).Note(0.02);
-        Assert.InRange(together.GreatestDifference([.. together.Select((_, frame) => alone.Sum(one => one[frame]))]), 0, 1e-4 * together.Peak());
+        float[] sum = [.. together.Select((_, frame) => alone.Sum(one => one[frame]))];
+        Assert.InRange(together.GreatestDifference(sum), 0, 1e-4 * together.Peak());
     }
 
     [Theory]
@@ -84,13 +96,18 @@ public class MicrophoneTests
     public void Feedback_a_whole_number_of_cycles_late_is_negative_drag()
     {
         Preset bob = Bob(1000, drag: 20);
-        float[] sound = (bob with { Exciters = [Knock, new AudioInput("in", ["bob"], Up)], DelayLines = [new("ear", "in", 0.001) { GainDb = 20 }] }).Note(0.6);
+        float[] sound = (bob with
+        {
+            Exciters = [Knock, new AudioInput("in", ["bob"], Up)],
+            DelayLines = [new("ear", "in", 0.001) { GainDb = 20 }],
+        }).Note(0.6);
         Assert.Equal((20 - 10) / 2.0, Math.Log(sound.Between(0.1, 0.11).Peak() / sound.Between(0.5, 0.51).Peak()) / 0.4, 0.1);
     }
 
     private static double[] Hear(Microphone[] microphones, int channels = 2) =>
     [
-        .. (Loose(Knock) with { Microphones = microphones }).Play(0.05, synth => synth.NoteOn(60, 1), new() { Channels = channels })
+        .. (Loose(Knock) with { Microphones = microphones })
+            .Play(0.05, synth => synth.NoteOn(60, 1), new() { Channels = channels })
             .Select(channel => (double)channel[^1]),
     ];
 }

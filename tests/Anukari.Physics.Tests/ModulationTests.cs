@@ -19,15 +19,20 @@ public class ModulationTests
     }
 
     [Fact]
-    public void A_synced_LFO_follows_the_tempo() => Assert.Equal(0.2, Trace(new Lfo("m") { Waveform = Waveform.Sawtooth, Beats = 2 }, synth =>
+    public void A_synced_LFO_follows_the_tempo()
     {
-        synth.Tempo.Value = 180;
-        synth.NoteOn(60, 1);
-    })(0.4), 0.01);
+        Func<double, double> at = Trace(new Lfo("m") { Waveform = Waveform.Sawtooth, Beats = 2 }, synth =>
+        {
+            synth.Tempo.Value = 180;
+            synth.NoteOn(60, 1);
+        });
+        Assert.Equal(0.2, at(0.4), 0.01);
+    }
 
     [Fact]
     public void A_dilated_LFO_is_twice_as_fast_an_octave_up() =>
-        Assert.Equal(0.6, Trace(new Lfo("m") { Waveform = Waveform.Sawtooth, Dilated = true }, synth => synth.NoteOn(72, 1))(0.4), 0.01);
+        var lfo = new Lfo("m") { Waveform = Waveform.Sawtooth, Dilated = true };
+        Assert.Equal(0.6, Trace(lfo, synth => synth.NoteOn(72, 1))(0.4), 0.01);
 
     [Fact]
     public void Sample_and_hold_keeps_each_value_for_a_cycle()
@@ -40,12 +45,14 @@ public class ModulationTests
     [Fact]
     public void An_envelope_rises_holds_and_falls()
     {
-        Func<double, double> at = Trace(new EnvelopeModulator("m") { Envelope = new() { Attack = 0.1, Decay = 0.1, Sustain = 0.5, Release = 0.1 } }, synth =>
+        var envelope = new Envelope { Attack = 0.1, Decay = 0.1, Sustain = 0.5, Release = 0.1 };
+        Func<double, double> at = Trace(new EnvelopeModulator("m") { Envelope = envelope }, synth =>
         {
             synth.NoteOn(60, 1);
             synth.NoteOff(60, frame: Frames(0.3));
         });
-        Assert.All([(0.05, 0.5), (0.15, 0.75), (0.25, 0.5), (0.35, 0.25), (0.45, 0)], point => Assert.Equal(point.Item2, at(point.Item1), 0.015));
+        (double Time, double Level)[] points = [(0.05, 0.5), (0.15, 0.75), (0.25, 0.5), (0.35, 0.25), (0.45, 0)];
+        Assert.All(points, point => Assert.Equal(point.Level, at(point.Time), 0.015));
     }
 
     [Fact]
@@ -78,7 +85,8 @@ public class ModulationTests
     [Fact]
     public void A_macro_is_a_control_that_is_smoothed_with_no_steps()
     {
-        using var synth = new Synthesizer(Loose(Knock).Modulated(new Macro("m") { Name = "Volume", Smoothing = 0.02 }, "ear", "gainDb", -10), Rate);
+        Preset preset = Loose(Knock).Modulated(new Macro("m") { Name = "Volume", Smoothing = 0.02 }, "ear", "gainDb", -10);
+        using var synth = new Synthesizer(preset, Rate);
         synth.NoteOn(60, 1);
         synth.Take(0.01);
         Assert.Single(synth.Controls.OfType<LevelControl>(), control => control.Name == "Volume").Value = 1;
@@ -92,9 +100,11 @@ public class ModulationTests
     [InlineData("spring", "stiffness", ModulationMode.Multiply, 1.25, 1.5)]
     [InlineData("spring", "stiffness", ModulationMode.Exponential, 12, 64)]
     [InlineData("", "transpose", ModulationMode.Add, 24, 4)]
-    public void The_pitch_follows_the_physics_in_each_voice_apart(string target, string parameter, ModulationMode mode, double depth, double ratio)
+    public void The_pitch_follows_the_physics_in_each_voice_apart(
+        string target, string parameter, ModulationMode mode, double depth, double ratio)
     {
-        using var synth = new Synthesizer(Bob(300).Modulated(new ControllerModulator("m", 1), target, parameter, depth, mode), Rate * 4);
+        Preset preset = Bob(300).Modulated(new ControllerModulator("m", 1), target, parameter, depth, mode);
+        using var synth = new Synthesizer(preset, Rate * 4);
         synth.NoteOn(60, 0.1f);
         synth.NoteOn(62, 0.1f, channel: 2);
         synth.Send(Controller(1, 127), frame: 1000);
@@ -106,7 +116,8 @@ public class ModulationTests
     [Fact]
     public void The_deepest_modulation_stays_within_the_stability_bound()
     {
-        using var synth = new Synthesizer(Bob(3000).Modulated(new ControllerModulator("m", 1), "bob", "mass", -10, ModulationMode.Exponential), Rate);
+        Preset preset = Bob(3000).Modulated(new ControllerModulator("m", 1), "bob", "mass", -10, ModulationMode.Exponential);
+        using var synth = new Synthesizer(preset, Rate);
         synth.NoteOn(72, 1e-3f);
         synth.Send(Controller(1, 127), frame: 100);
         synth.Take(0.2);
@@ -118,7 +129,8 @@ public class ModulationTests
     [InlineData("post", "position.y")]
     public void A_slowly_moved_length_or_anchor_carries_the_body_along_with_no_zipper(string target, string parameter)
     {
-        Preset bob = (Bob(400, drag: 200) with { Exciters = [] }).Modulated(new Lfo("m") { Frequency = 10, Smoothing = 0 }, target, parameter, 0.001);
+        Preset bob = (Bob(400, drag: 200) with { Exciters = [] })
+            .Modulated(new Lfo("m") { Frequency = 10, Smoothing = 0 }, target, parameter, 0.001);
         float[] sound = bob.Note(1.2).Between(0.2, 1.2);
         double[] spectrum = sound.Spectrum();
         Assert.Equal(0.001 * 2 * Math.PI * 10, sound.Peak(), 2e-4);
@@ -127,7 +139,8 @@ public class ModulationTests
 
     [Fact]
     public void Tuning_counts_a_macro_where_the_preset_leaves_it() => (Bob(300) with { Tuning = new() })
-        .Modulated(new Macro("m") { Value = 0.7 }, "spring", "stiffness", 2, ModulationMode.Exponential).Note(0.3, 69).AssertPitch(440, 0.1);
+        .Modulated(new Macro("m") { Value = 0.7 }, "spring", "stiffness", 2, ModulationMode.Exponential)
+        .Note(0.3, 69).AssertPitch(440, 0.1);
 
     [Fact]
     public void Sums_come_before_products_and_a_depth_can_be_modulated_and_inverted()
@@ -148,15 +161,18 @@ public class ModulationTests
     [Fact]
     public void In_a_shared_network_each_note_strikes_with_its_own_modulation()
     {
-        Preset preset = (Loose(Knock with { Impulse = 0 }) with { PlayMode = PlayMode.Shared }).Modulated(new NoteFollower("m"), "tap", "impulse", 0.1);
-        Assert.Equal(0.1 + 0.3, preset.Play(0.01, synth => _ = (synth.NoteOn(72, 1), synth.NoteOn(96, 1, frame: 50)))[0][^1], 1e-6);
+        Preset preset = (Loose(Knock with { Impulse = 0 }) with { PlayMode = PlayMode.Shared })
+            .Modulated(new NoteFollower("m"), "tap", "impulse", 0.1);
+        float[] speed = preset.Play(0.01, synth => _ = (synth.NoteOn(72, 1), synth.NoteOn(96, 1, frame: 50)))[0];
+        Assert.Equal(0.1 + 0.3, speed[^1], 1e-6);
     }
 
     /// <summary>A modulator's value over time, read from the gain of a microphone on a steadily moving body.</summary>
     private static Func<double, double> Trace(Modulator source, Action<Synthesizer>? score = null)
     {
         Preset preset = Loose(Knock) with { Microphones = [Ear, Ear with { Id = "probe", Output = false }] };
-        float[] sound = preset.Modulated(source with { Smoothing = 0 }, "ear", "gainDb", 1).Play(0.5, score ?? (synth => synth.NoteOn(60, 1)))[0];
+        float[] sound = preset.Modulated(source with { Smoothing = 0 }, "ear", "gainDb", 1)
+            .Play(0.5, score ?? (synth => synth.NoteOn(60, 1)))[0];
         return seconds => Measure.Db(sound[Frames(seconds)] / 0.5);
     }
 }

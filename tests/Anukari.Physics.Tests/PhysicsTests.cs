@@ -16,10 +16,12 @@ public class PhysicsTests
         Assert.NotEmpty(rows);
         foreach (string[] row in rows)
         {
-            double hertz = double.Parse(row[1], CultureInfo.InvariantCulture), db = double.Parse(row[2], CultureInfo.InvariantCulture);
+            double hertz = double.Parse(row[1], CultureInfo.InvariantCulture);
+            double db = double.Parse(row[2], CultureInfo.InvariantCulture);
             float[] sound = Preset.Load(Path.Combine(folder, row[0])).Note(1.1, rate: rate).Between(0.1, 1.1, rate);
             (double found, double amplitude) = sound.PeakNear(hertz, 15, rate);
-            TestContext.Current.TestOutputHelper!.WriteLine($"{row[0]} {hertz}: {Measure.Cents(found, hertz):F2} cents, {Measure.Db(amplitude) - db:F2} dB");
+            TestContext.Current.TestOutputHelper!.WriteLine(
+                $"{row[0]} {hertz}: {Measure.Cents(found, hertz):F2} cents, {Measure.Db(amplitude) - db:F2} dB");
             Assert.InRange(Measure.Cents(found, hertz), -3, 3);
             Assert.InRange(Measure.Db(amplitude) - db, -0.5, 0.5);
         }
@@ -37,7 +39,8 @@ public class PhysicsTests
         for (int frame = Latency; frame < sound.Length; frame++)
         {
             double time = (frame - Latency + 0.5) / Rate;
-            Assert.Equal(0.5 * Math.Exp(-decay * time) * (Math.Cos(turn * time) - decay / turn * Math.Sin(turn * time)), sound[frame], 1e-3);
+            double expected = 0.5 * Math.Exp(-decay * time) * (Math.Cos(turn * time) - decay / turn * Math.Sin(turn * time));
+            Assert.Equal(expected, sound[frame], 1e-3);
         }
     }
 
@@ -54,13 +57,18 @@ public class PhysicsTests
     {
         Preset soft = Beads(8, slack: 0.95) with { GainDb = -60 };
         Preset hard = soft with { Exciters = [(Mallet)soft.Exciters[0] with { Impulse = 6e-3 }] };
-        Assert.InRange(Measure.Cents(hard.Note(0.2).PeakNear(HertzOf(60), 400).Hertz, soft.Note(0.2).PeakNear(HertzOf(60)).Hertz), 20, 400);
+        double raised = hard.Note(0.2).PeakNear(HertzOf(60), 400).Hertz;
+        Assert.InRange(Measure.Cents(raised, soft.Note(0.2).PeakNear(HertzOf(60)).Hertz), 20, 400);
     }
 
     [Fact]
     public void A_contact_sends_a_body_back_as_fast_as_it_came_and_never_pulls()
     {
-        Preset wall = Loose(Knock) with { Anchors = [new("wall", Up * 2)], Contacts = [new("bob", "wall", 1e6) { Length = 0.99 }] };
+        Preset wall = Loose(Knock) with
+        {
+            Anchors = [new("wall", Up * 2)],
+            Contacts = [new("bob", "wall", 1e6) { Length = 0.99 }],
+        };
         float[] speed = wall.Note(0.1);
 
         // It flies for 20 ms, and touches for half a cycle of a thousand radians a second.
@@ -72,7 +80,11 @@ public class PhysicsTests
     [Fact]
     public void A_damped_contact_has_the_restitution_of_a_spring_and_dashpot_that_cannot_pull()
     {
-        Preset wall = Loose(Knock) with { Anchors = [new("wall", Up * 2)], Contacts = [new("bob", "wall", 1e6) { Length = 0.99, Damping = 400 }] };
+        Preset wall = Loose(Knock) with
+        {
+            Anchors = [new("wall", Up * 2)],
+            Contacts = [new("bob", "wall", 1e6) { Length = 0.99, Damping = 400 }],
+        };
         double ratio = 0.2, root = Math.Sqrt(1 - ratio * ratio);
         double restitution = Math.Exp(-ratio / root * (Math.PI - Math.Atan(2 * ratio * root / (1 - 2 * ratio * ratio))));
         Assert.Equal(-0.5 * restitution, wall.Note(0.1)[^1], 0.005);

@@ -15,7 +15,8 @@ public class TuningTests
         {
             using var synth = new Synthesizer(beads, rate);
             synth.NoteOn(note, 0.2f);
-            (double hertz, double amplitude) = synth.Take(Math.Max(0.02, 12 / HertzOf(note)))[0].PeakNear(HertzOf(note), 300, rate);
+            float[] sound = synth.Take(Math.Max(0.02, 12 / HertzOf(note)))[0];
+            (double hertz, double amplitude) = sound.PeakNear(HertzOf(note), 300, rate);
             worst = Math.Max(worst, Math.Abs(Measure.Cents(hertz, HertzOf(note))));
             Assert.InRange(amplitude, 1e-3, 1);
             Assert.Equal(0, synth.Statistics.Explosions);
@@ -79,7 +80,11 @@ public class TuningTests
     public void A_string_played_and_heard_at_its_very_ends_is_still_tuned_to_its_fundamental()
     {
         Preset beads = Beads(120);
-        beads = beads with { Exciters = [new Mallet("tap", ["1"], Up, 1e-5, 0)], Microphones = [beads.Microphones[0] with { Bodies = ["120"] }] };
+        beads = beads with
+        {
+            Exciters = [new Mallet("tap", ["1"], Up, 1e-5, 0)],
+            Microphones = [beads.Microphones[0] with { Bodies = ["120"] }],
+        };
         Assert.Equal(BeadsMode(120, 1), new PresetAnalysis(beads).FundamentalHz!.Value, 0.01);
     }
 
@@ -100,7 +105,12 @@ public class TuningTests
     public void The_same_delay_holds_for_any_number_of_substeps()
     {
         Preset loose = Loose(Knock with { Duration = 0.002 });
-        Preset stiff = loose with { Anchors = [new("post", default)], Bodies = [.. loose.Bodies, new("other", Up, 1)], Springs = [new("post", "other", 1e12)] };
+        Preset stiff = loose with
+        {
+            Anchors = [new("post", default)],
+            Bodies = [.. loose.Bodies, new("other", Up, 1)],
+            Springs = [new("post", "other", 1e12)],
+        };
         Assert.Equal(16, new PresetAnalysis(stiff).GetSubsteps(60));
         float[] plain = loose.Note(0.01), filtered = stiff.Note(0.01);
 

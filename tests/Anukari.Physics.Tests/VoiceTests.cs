@@ -8,7 +8,8 @@ public class VoiceTests
 
     [Fact]
     public void A_note_starts_on_its_very_frame_after_exact_zeros() =>
-        Assert.Equal(1234 + Latency, Array.FindIndex(Bob().Play(0.1, synth => synth.NoteOn(60, frame: 1234))[0], sample => sample != 0));
+        Assert.Equal(
+            1234 + Latency, Array.FindIndex(Bob().Play(0.1, synth => synth.NoteOn(60, frame: 1234))[0], sample => sample != 0));
 
     [Theory]
     [InlineData(PlayMode.Polyphonic)]
@@ -100,7 +101,13 @@ public class VoiceTests
     [Fact]
     public void A_fast_body_is_no_explosion_where_the_preset_means_it()
     {
-        Preset light = Bob() with { GainDb = -160, Bodies = [new("bob", Up, 1e-6)], Springs = [], Exciters = [Knock with { Impulse = 50 }] };
+        Preset light = Bob() with
+        {
+            GainDb = -160,
+            Bodies = [new("bob", Up, 1e-6)],
+            Springs = [],
+            Exciters = [Knock with { Impulse = 50 }],
+        };
         Assert.Equal(0.5, light.Note(0.1)[^1], 1e-4);
     }
 
@@ -120,7 +127,12 @@ public class VoiceTests
     [Fact]
     public void A_bend_that_needs_more_substeps_makes_no_click()
     {
-        Preset stiff = Hum with { Bodies = [.. Hum.Bodies, new("other", Up, 1)], Springs = [.. Hum.Springs, new("post", "other", 6e9)], BendRange = 24 };
+        Preset stiff = Hum with
+        {
+            Bodies = [.. Hum.Bodies, new("other", Up, 1)],
+            Springs = [.. Hum.Springs, new("post", "other", 6e9)],
+            BendRange = 24,
+        };
         var analysis = new PresetAnalysis(stiff);
         Assert.Equal((1, 4), (analysis.GetSubsteps(60), analysis.GetSubsteps(84)));
         float[] sound = stiff.Play(0.5, synth =>
@@ -151,7 +163,8 @@ public class VoiceTests
         float[] sound = (Bob() with { PlayMode = PlayMode.Mpe }).Play(0.4, synth =>
         {
             _ = (synth.NoteOn(60, 0.3f, channel: 2), synth.NoteOn(60, 0.3f, channel: 3), synth.NoteOn(48, 0.3f, channel: 9));
-            foreach (MidiMessage message in new[] { Controller(101, 0), Controller(100, 6), Controller(6, 3), Wheel(-8192), Wheel(2048, channel: 2) })
+            MidiMessage[] zone = [Controller(101, 0), Controller(100, 6), Controller(6, 3)];
+            foreach (MidiMessage message in zone.Append(Wheel(-8192)).Append(Wheel(2048, channel: 2)))
                 synth.Send(message);
         })[0];
         sound.AssertPitch(HertzOf(69 - 2 + 12));

@@ -30,7 +30,9 @@ public sealed class PresetAnalysis
         Warnings = [.. Surprises.In(_instrument, this, modes.Length > 0)];
     }
 
-    /// <summary>The mode that automatic tuning puts on a note's pitch, in model time, or null if the network has no pitch.</summary>
+    /// <summary>
+    /// The mode that automatic tuning puts on a note's pitch, in model time, or null if the network has no pitch.
+    /// </summary>
     public double? FundamentalHz { get; }
 
     /// <summary>The lowest modes that the exciters drive and the microphones hear, up to 64, in rising order.</summary>
@@ -45,7 +47,9 @@ public sealed class PresetAnalysis
     /// <summary>What will surprise, in a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The steps that a note takes for each frame, or 0 if it cannot be played. Its cost is this times <see cref="ObjectCount"/>.</summary>
+    /// <summary>
+    /// The steps that a note takes for each frame, or 0 if it cannot be played. Its cost is this times <see cref="ObjectCount"/>.
+    /// </summary>
     /// <param name="note">60 is middle C.</param>
     public int GetSubsteps(double note)
     {

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Anukari.Physics;
 
 /// <summary>Finds what is valid in a preset but unlikely to be meant.</summary>
@@ -18,14 +20,14 @@ internal static class Surprises
             yield return $"Tied to nothing, and so unable to ring: {List(loose)}.";
 
         HashSet<int> driven = [.. instrument.Drivers.SelectMany(driver => driver.Touches).Select(touch => parts[touch.Node])];
-        string[] deaf = [.. preset.Microphones.Where(mic => !mic.Bodies.Any(id => driven.Contains(parts[network.Find(id)]))).Select(mic => mic.Id)];
+        string[] deaf = [.. preset.Microphones.Where(mic => !mic.Bodies.Any(IsDriven)).Select(mic => mic.Id)];
         if (preset.Exciters.Count > 0 && deaf.Length > 0)
             yield return $"No spring leads from an exciter to these microphones, so they hear nothing: {List(deaf)}.";
         else if (preset.Exciters.Count > 0 && preset.Microphones.Any(mic => mic.Output) && !hasModes && !HasEchoes(preset))
             yield return "The microphones hear nothing ring. Check that they face along the motion, and that springs resist it.";
 
         if (analysis.FundamentalHz is null && preset.Tuning.Mode == TuningMode.Auto && !instrument.IsShared)
-            yield return FormattableString.Invariant($"It has no pitch to tune to, so it plays in real time at note {preset.Tuning.RootNote}.");
+            yield return Invariant($"It has no pitch to tune to, so it plays in real time at note {preset.Tuning.RootNote}.");
         if (preset.Release is null && analysis.Modes.Any(mode => double.IsInfinity(mode.DecaySeconds)))
             yield return "Nothing damps it and it has no release, so its notes never end.";
         if (!instrument.IsSettled)
@@ -34,7 +36,9 @@ internal static class Surprises
         if (analysis.PlayableRange is not { } playable)
             yield return "It is so stiff or so damped that every note needs more substeps than are allowed.";
         else if (playable.Highest < Math.Min(preset.Range.Highest, 108))
-            yield return FormattableString.Invariant($"Notes above {playable.Highest} need more substeps than are allowed, and will not sound.");
+            yield return Invariant($"Notes above {playable.Highest} need more substeps than are allowed, and will not sound.");
+
+        bool IsDriven(string body) => driven.Contains(parts[network.Find(body)]);
     }
 
     /// <summary>Delay lines can make a sound of bodies that are too damped to ring.</summary>
@@ -61,5 +65,6 @@ internal static class Surprises
     }
 
     private static string List(string[] ids) =>
-        string.Join(", ", ids.Take(5).Select(id => $"\"{id}\"")) + (ids.Length > 5 ? FormattableString.Invariant($" and {ids.Length - 5} more") : "");
+        string.Join(", ", ids.Take(5).Select(id => $"\"{id}\""))
+        + (ids.Length > 5 ? Invariant($" and {ids.Length - 5} more") : "");
 }

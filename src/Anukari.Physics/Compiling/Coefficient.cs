@@ -58,7 +58,8 @@ internal sealed record Axis(Vector3D Direction, Setting Degrees) : Coefficient
     public override Vector3D Evaluate(Blends blends, VoiceContext? voice)
     {
         double angle = blends[Degrees] * (Math.PI / 180), cos = Math.Cos(angle), sin = Math.Sin(angle);
-        return Sample.Flush(new Vector3D(Direction.X * cos + Direction.Z * sin, Direction.Y, Direction.Z * cos - Direction.X * sin));
+        (double x, double y, double z) = (Direction.X, Direction.Y, Direction.Z);
+        return Sample.Flush(new Vector3D(x * cos + z * sin, y, z * cos - x * sin));
     }
 }
 

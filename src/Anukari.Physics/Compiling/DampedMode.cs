@@ -38,7 +38,8 @@ internal sealed class DampedMode(Network network, Tangent tangent)
 
         // Undamped is exactly that, and not a rounding either side of it.
         double loss = -2 * root.Real > 1e-13 * root.Imaginary ? -2 * root.Real : 0;
-        return mode with { Frequency = root.Imaginary > 1e-3 * loss ? root.Imaginary / (2 * Math.PI) : 0, Loss = loss, LinkLoss = linkLoss };
+        double frequency = root.Imaginary > 1e-3 * loss ? root.Imaginary / (2 * Math.PI) : 0;
+        return mode with { Frequency = frequency, Loss = loss, LinkLoss = linkLoss };
     }
 
     private static double[] PerNode(Network network, Func<BodyMaterial, double> value) =>
@@ -104,7 +105,10 @@ internal sealed class DampedMode(Network network, Tangent tangent)
         for (int row = 0; row < size; row++)
         {
             for (int column = 0; column < size; column++)
-                matrix[row, column] = (row == column ? root * root : 0) + root * (_drag[row, column] + _dampers[row, column]) + _stiffness[row, column];
+            {
+                double damping = _drag[row, column] + _dampers[row, column];
+                matrix[row, column] = (row == column ? root * root : 0) + root * damping + _stiffness[row, column];
+            }
         }
 
         for (int pivot = size - 1; pivot > 1; pivot--)

@@ -102,7 +102,9 @@ internal sealed class Equilibrium
         return furthest / size;
     }
 
-    /// <summary>Conjugate gradients on (stiffness + damping * diagonal) step = force, cut short where the energy curves down.</summary>
+    /// <summary>
+    /// Conjugate gradients on (stiffness + damping * diagonal) step = force, cut short where the energy curves down.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void SolveStep(double damping, double limit)
     {
@@ -130,7 +132,8 @@ internal sealed class Equilibrium
             {
                 // Downhill with no bottom in sight: go at least as far again as the step has come.
                 double reach = Math.Sqrt(Field.Dot(_step, _step) / Field.Dot(_search, _search));
-                Field.Blend(_step, 1, _search, Math.Max(reach, Math.Min(size / -curvature, 1e6)) is > 0 and < 1e30 and var by ? by : 1);
+                double stride = Math.Max(reach, Math.Min(size / -curvature, 1e6));
+                Field.Blend(_step, 1, _search, stride is > 0 and < 1e30 ? stride : 1);
                 return;
             }
 
@@ -139,7 +142,9 @@ internal sealed class Equilibrium
         }
     }
 
-    /// <summary>Summed from each link's own change, since near rest the difference of two energies would be all rounding.</summary>
+    /// <summary>
+    /// Summed from each link's own change, since near rest the difference of two energies would be all rounding.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private double EnergyChange(Vector3D[] positions, double share)
     {

@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>Arithmetic on a vector for each node. The order of rounding is fixed, so compiling is repeatable to the bit.</summary>
+/// <summary>
+/// Arithmetic on a vector for each node. The order of rounding is fixed, so compiling is repeatable to the bit.
+/// </summary>
 internal static class Field
 {
     [MethodImpl(Hot.Loop)]

@@ -80,7 +80,9 @@ internal sealed class Instrument
 
     /// <summary>The id of the body that a reference names: an id, or a place on a shape. Only a place allocates.</summary>
     public string? FindBody(string reference) =>
-        Network.Find(reference) is >= 0 and var node ? (node < Network.BodyCount ? reference : null) : _shapes.Value.FindBody(reference);
+        Network.Find(reference) is >= 0 and var node
+            ? (node < Network.BodyCount ? reference : null)
+            : _shapes.Value.FindBody(reference);
 }
 
 /// <summary>What exciters, pickups and modulators are compiled against.</summary>

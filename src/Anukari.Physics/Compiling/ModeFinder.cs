@@ -7,7 +7,8 @@ namespace Anukari.Physics;
 /// <param name="Frequency">In hertz, with the damping; zero if it is too damped to swing.</param>
 /// <param name="Loss">The rate at which it loses energy.</param>
 /// <param name="LinkLoss">How strongly the links' dampers act on it, as a rate.</param>
-internal readonly record struct Resonance(double Squared, double Level, bool IsExact, double Frequency = 0, double Loss = 0, double LinkLoss = 0)
+internal readonly record struct Resonance(
+    double Squared, double Level, bool IsExact, double Frequency = 0, double Loss = 0, double LinkLoss = 0)
 {
     public double Quality => 2 * Math.PI * Frequency / Loss;
 }
@@ -113,7 +114,8 @@ internal sealed class ModeFinder
     private IEnumerable<Resonance> Audible(List<double>[] heard)
     {
         int size = _diagonal.Count;
-        double[] values = [.. _diagonal], driven = new double[size], unsure = new double[size], left = [.. heard[0]], right = [.. heard[1]];
+        double[] values = [.. _diagonal], driven = new double[size], unsure = new double[size];
+        double[] left = [.. heard[0]], right = [.. heard[1]];
         (driven[0], unsure[size - 1]) = (1, _beside[size - 1]);
         Tridiagonal.Diagonalise(values, [.. _beside], [driven, unsure, left, right]);
 
@@ -139,7 +141,8 @@ internal sealed class ModeFinder
         }
 
         // What a microphone would hear if it were all in one mode. Far below that, all that is left is rounding.
-        double ceiling = Math.Sqrt(_ears.Sum(ear => ear.Select((weight, node) => weight.Dot(weight) * _scales[node] * _scales[node]).Sum()));
+        double ceiling = Math.Sqrt(
+            _ears.Sum(ear => ear.Select((weight, node) => weight.Dot(weight) * _scales[node] * _scales[node]).Sum()));
         double least = Math.Max(Faintest * modes.Select(mode => mode.Level).DefaultIfEmpty().Max(), 1e-11 * ceiling);
         return modes.Where(mode => mode.Level > least);
     }
@@ -158,6 +161,11 @@ internal sealed class ModeFinder
         }
 
         var damped = new DampedMode(_network, _tangent);
-        return [.. modes.Zip(shapes, damped.Refine).Where(mode => mode.Frequency > 0 && double.IsFinite(mode.Frequency + mode.LinkLoss)).OrderBy(mode => mode.Frequency)];
+        return
+        [
+            .. modes.Zip(shapes, damped.Refine)
+                .Where(mode => mode.Frequency > 0 && double.IsFinite(mode.Frequency + mode.LinkLoss))
+                .OrderBy(mode => mode.Frequency),
+        ];
     }
 }

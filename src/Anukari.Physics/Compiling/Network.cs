@@ -1,7 +1,8 @@
 namespace Anukari.Physics;
 
 /// <summary>A spring or a contact between two nodes, as it is with the macros where the preset leaves them.</summary>
-internal readonly record struct Link(int From, int To, double Stiffness, double Length, double Damping, bool IsContact, int Material);
+internal readonly record struct Link(
+    int From, int To, double Stiffness, double Length, double Damping, bool IsContact, int Material);
 
 /// <summary>A preset's masses and springs as arrays. Bodies and anchors are its nodes, the bodies first.</summary>
 internal sealed class Network
@@ -13,7 +14,8 @@ internal sealed class Network
     {
         BodyCount = preset.Bodies.Count;
         Ids = [.. preset.Bodies.Select(body => body.Id), .. preset.Anchors.Select(anchor => anchor.Id)];
-        Vector3D[] asWritten = [.. preset.Bodies.Select(body => body.Position), .. preset.Anchors.Select(anchor => anchor.Position)];
+        Vector3D[] asWritten =
+            [.. preset.Bodies.Select(body => body.Position), .. preset.Anchors.Select(anchor => anchor.Position)];
         Centre = CentreOf(asWritten);
         Placed = Array.ConvertAll(asWritten, position => Sample.Flush(position - Centre));
         NodeMaterials = new int[NodeCount];
@@ -24,14 +26,16 @@ internal sealed class Network
         {
             Body body = preset.Bodies[node];
             NodeMaterials[node] = coefficients.IndexOf(new BodyMaterial(
-                plan.For(body, "mass", body.Mass), plan.For(body, "damping", body.Damping), body.DampingFollow ?? preset.DampingFollow));
+                plan.For(body, "mass", body.Mass),
+                plan.For(body, "damping", body.Damping),
+                body.DampingFollow ?? preset.DampingFollow));
             Bodies[node] = (BodyMaterial)coefficients[NodeMaterials[node]];
         }
 
         // A link between two anchors moves nothing.
         Links =
         [
-            .. preset.Springs.Select(spring => Join(spring, spring.From, spring.To, spring.Stiffness, spring.Length, spring.Damping))
+            .. preset.Springs.Select(link => Join(link, link.From, link.To, link.Stiffness, link.Length, link.Damping))
                 .Concat(preset.Contacts.Select(link => Join(link, link.From, link.To, link.Stiffness, link.Length, link.Damping)))
                 .Where(link => link.From != link.To && Math.Min(link.From, link.To) < BodyCount),
         ];

@@ -25,7 +25,8 @@ internal static class PitchFinder
         ];
         for (int i = ringing.Length - 2; i >= 0; i--)
         {
-            if (ringing[i].Frequency < SwayHertz && ringing[i + 1].Frequency > Math.Max(SwayHertz, SwayGap * ringing[i].Frequency))
+            double below = ringing[i].Frequency, above = ringing[i + 1].Frequency;
+            if (below < SwayHertz && above > Math.Max(SwayHertz, SwayGap * below))
             {
                 ringing = [.. ringing.Skip(i + 1)];
                 break;

@@ -7,7 +7,8 @@ internal sealed class Tangent(Network network)
 
     /// <summary>How far a link is stretched. A contact that does not touch counts as relaxed.</summary>
     [MethodImpl(Wide.Inline)]
-    public static double Stretch(in Link link, double length) => link.IsContact ? Math.Min(length - link.Length, 0) : length - link.Length;
+    public static double Stretch(in Link link, double length) =>
+        link.IsContact ? Math.Min(length - link.Length, 0) : length - link.Length;
 
     /// <summary>Linearises about <paramref name="positions"/>, and gives the force on each body there.</summary>
     [MethodImpl(Hot.Loop)]
@@ -24,7 +25,8 @@ internal sealed class Tangent(Network network)
 
             // Sideways, a spring is as stiff as its tension over its length, which is negative when it is compressed.
             double across = length > 0 ? stiffness * Math.Max(stretch / length, -1e6) : stiffness;
-            _terms[index] = new(link.From, link.To, direction, stiffness - across, across, stiffness > 0 || !link.IsContact ? link.Damping : 0);
+            double damping = stiffness > 0 || !link.IsContact ? link.Damping : 0;
+            _terms[index] = new(link.From, link.To, direction, stiffness - across, across, damping);
             forces[link.From] += direction * (stiffness * stretch);
             forces[link.To] -= direction * (stiffness * stretch);
         }

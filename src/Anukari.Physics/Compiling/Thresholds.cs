@@ -18,13 +18,15 @@ internal sealed record Thresholds(double Explosion, double Rounding, double Ligh
         double lightest = network.Bodies.Select(body => body.Mass.Least).DefaultIfEmpty(1).Min();
         double highest = Math.Sqrt(instrument.Bound.Stiffness);
         double expected = instrument.Drivers.Sum(driver => driver.Touches.Select(touch => network.Bodies[touch.Node].Mass)
-            .Select(mass => driver.GreatestSpeed(mass.Least, highest) * Math.Sqrt(mass.Greatest / lightest)).DefaultIfEmpty().Max());
+            .Select(mass => driver.GreatestSpeed(mass.Least, highest) * Math.Sqrt(mass.Greatest / lightest))
+            .DefaultIfEmpty().Max());
         double size = instrument.Rest.Positions.Select(position => position.Length).DefaultIfEmpty().Max();
         return new(
             Math.Clamp(Headroom * expected, LeastExplosion, GreatestExplosion),
             Rounding: 1e-13 * size * highest,
             lightest,
-            instrument.Pickups.Sum(pickup => pickup.GreatestWeight * pickup.GreatestGain) * Decibels.ToGain(instrument.GainDb.Greatest),
+            instrument.Pickups.Sum(pickup => pickup.GreatestWeight * pickup.GreatestGain)
+                * Decibels.ToGain(instrument.GainDb.Greatest),
             instrument.Coefficients.Any(coefficient => coefficient is AnchorPlace or LinkMaterial { Length.IsModulated: true }));
     }
 

@@ -3,7 +3,9 @@ namespace Anukari.Physics;
 /// <summary>Eigenvalues and eigenvectors of a symmetric tridiagonal matrix.</summary>
 internal static class Tridiagonal
 {
-    /// <summary>Diagonalises in place by implicitly shifted QR steps, and turns some vectors into the basis of eigenvectors too.</summary>
+    /// <summary>
+    /// Diagonalises in place by implicitly shifted QR steps, and turns some vectors into the basis of eigenvectors too.
+    /// </summary>
     /// <param name="diagonal">Becomes the eigenvalues, in no order.</param>
     /// <param name="beside">Element i joins i to i + 1. It is destroyed.</param>
     /// <param name="vectors">Element i of each becomes its dot product with eigenvector i.</param>
@@ -23,7 +25,8 @@ internal static class Tridiagonal
 
             // Wilkinson's shift: the eigenvalue of the last two rows that is nearer the corner.
             double half = (diagonal[last - 1] - diagonal[last]) / 2, square = beside[last - 1] * beside[last - 1];
-            double shift = diagonal[last] - square / (half + (half < 0 ? -1 : 1) * Math.Sqrt(half * half + square) + double.Epsilon);
+            double root = (half < 0 ? -1 : 1) * Math.Sqrt(half * half + square);
+            double shift = diagonal[last] - square / (half + root + double.Epsilon);
             double kept = diagonal[first] - shift, bulge = beside[first];
             for (int i = first; i < last; i++)
             {

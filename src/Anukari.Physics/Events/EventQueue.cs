@@ -11,7 +11,9 @@ internal sealed class EventQueue
     /// <summary>Releases have room beyond the capacity.</summary>
     private const int Slots = Capacity + 512;
 
-    /// <summary>The last of that room is for pausing, resuming and resetting, which releasing every note cannot replace.</summary>
+    /// <summary>
+    /// The last of that room is for pausing, resuming and resetting, which releasing every note cannot replace.
+    /// </summary>
     private const int TransportSlots = 64;
 
     /// <summary>Small enough to stay off the large object heap.</summary>

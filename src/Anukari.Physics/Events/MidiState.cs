@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>Where the controllers of the sixteen channels stand, and how MPE groups the channels. Channels count from 1.</summary>
+/// <summary>
+/// Where the controllers of the sixteen channels stand, and how MPE groups the channels. Channels count from 1.
+/// </summary>
 internal sealed class MidiState
 {
     public const int SustainPedal = 64, AllSoundOff = 120, ResetControllers = 121, AllNotesOff = 123;
@@ -67,7 +69,9 @@ internal sealed class MidiState
     {
         int master = MasterOf(channel);
         double bend = _channels[master].Wheel * (_channels[master].BendRange ?? _preset!.BendRange);
-        return master == channel ? bend : bend + _channels[channel].Wheel * (_channels[channel].BendRange ?? _preset!.Mpe.BendRange);
+        return master == channel
+            ? bend
+            : bend + _channels[channel].Wheel * (_channels[channel].BendRange ?? _preset!.Mpe.BendRange);
     }
 
     public void SetWheel(int channel, double amount) => _channels[channel].Wheel = amount;
@@ -96,13 +100,16 @@ internal sealed class MidiState
         ChannelState channel = _channels[number];
         channel.Controllers[controller] = (sbyte)value;
         int parameter = channel.Controllers[Rpn] == 0 ? channel.Controllers[RpnFine] : -1;
+        bool canLeadZone = _preset!.PlayMode == PlayMode.Mpe && number is LowerMaster or UpperMaster;
         if (controller == ResetControllers)
             channel.EndGestures();
         else if (controller is Nrpn or NrpnFine)
             channel.Controllers[Rpn] = channel.Controllers[RpnFine] = -1;
-        else if (controller is DataEntry or DataEntryFine && parameter == BendRangeParameter)
-            SetBendRange(number, controller == DataEntry ? value : Math.Floor(channel.BendRange ?? _preset!.BendRange) + value / 100.0);
-        else if (controller == DataEntry && parameter == MpeParameter && _preset!.PlayMode == PlayMode.Mpe && number is LowerMaster or UpperMaster)
+        else if (controller == DataEntry && parameter == BendRangeParameter)
+            SetBendRange(number, value);
+        else if (controller == DataEntryFine && parameter == BendRangeParameter)
+            SetBendRange(number, Math.Floor(channel.BendRange ?? _preset!.BendRange) + value / 100.0);
+        else if (controller == DataEntry && parameter == MpeParameter && canLeadZone)
             SetZone(number, Math.Min(value, 15));
     }
 
@@ -151,8 +158,8 @@ internal sealed class MidiState
         }
 
         /// <summary>
-        /// Reset All Controllers, as MIDI's RP-015 has it: the wheels, expression, the pedals, pressure and the parameter numbers.
-        /// Volume, pan and the knobs that shape the sound stay.
+        /// Reset All Controllers, as MIDI's RP-015 has it: the wheels, expression, the pedals, pressure and the parameter
+        /// numbers. Volume, pan and the knobs that shape the sound stay.
         /// </summary>
         public void EndGestures()
         {

@@ -87,7 +87,9 @@ internal abstract class Driver
     /// <summary>How much of its strength reaches a mode of this model frequency.</summary>
     public virtual double Response(double frequency) => 1;
 
-    /// <summary>About the fastest that it could drive a body of this mass, given the network's highest angular frequency.</summary>
+    /// <summary>
+    /// About the fastest that it could drive a body of this mass, given the network's highest angular frequency.
+    /// </summary>
     public abstract double GreatestSpeed(double mass, double highest);
 
     public virtual Stroke Start(in Key key, Blends blends) =>

@@ -25,14 +25,18 @@ internal sealed class InputDriver(AudioInput input, int index, Parts parts, Pick
 
     public override double Strength => Decibels.ToGain(_gainDb.Greatest);
 
-    /// <summary>The frames by which a delay line must read back. The pickup's filter has already taken its share of the time.</summary>
-    public static double EchoFrames(double seconds, int sampleRate) => Math.Max(1, seconds * sampleRate - Decimator.LatencyFrames);
+    /// <summary>
+    /// The frames by which a delay line must read back. The pickup's filter has already taken its share of the time.
+    /// </summary>
+    public static double EchoFrames(double seconds, int sampleRate) =>
+        Math.Max(1, seconds * sampleRate - Decimator.LatencyFrames);
 
     public override double GreatestSpeed(double mass, double highest) => 0.1 * Strength / mass;
 
     [MethodImpl(Hot.Loop)]
     public override void Play(ref Stroke stroke, in Key key, VoiceContext voice, int frames, Span<double> signal)
     {
+        int sampleRate = voice.Clock.SampleRate;
         Span<double> samples = voice.FrameScratch.AsSpan(0, frames);
         samples.Clear();
 
@@ -41,7 +45,7 @@ internal sealed class InputDriver(AudioInput input, int index, Parts parts, Pick
         {
             Glide delay = voice.Read(Delay);
             for (int frame = 0; frame < frames; frame++)
-                samples[frame] = voice.Input.Read(Source, voice.Offset + frame, delay.At(voice.Phase + frame) * voice.Clock.SampleRate);
+                samples[frame] = voice.Input.Read(Source, voice.Offset + frame, delay.At(voice.Phase + frame) * sampleRate);
         }
 
         foreach (Echo echo in _echoes)
@@ -49,7 +53,7 @@ internal sealed class InputDriver(AudioInput input, int index, Parts parts, Pick
             Glide delay = voice.Read(echo.Delay), level = voice.Read(echo.GainDb).FromDecibels();
             SampleRing ring = voice.Echoes[echo.Pickup]!;
             for (int frame = 0, phase = voice.Phase; frame < frames; frame++, phase++)
-                samples[frame] += level.At(phase) * ring.Read(ring.Count + frame, EchoFrames(delay.At(phase), voice.Clock.SampleRate));
+                samples[frame] += level.At(phase) * ring.Read(ring.Count + frame, EchoFrames(delay.At(phase), sampleRate));
         }
 
         Glide gain = voice.Read(_gainDb).FromDecibels();

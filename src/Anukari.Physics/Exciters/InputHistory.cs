@@ -41,9 +41,9 @@ internal sealed class InputHistory
                 continue;
             for (int frame = 0; frame < frames; frame++)
             {
-                double sum = 0;
-                for (int channel = 0; channel < input.Height; channel++)
-                    sum += source == Mean ? input[channel, frame] / input.Height : channel == (source - 1) % input.Height ? input[channel, frame] : 0;
+                double sum = source == Mean || input.Height == 0 ? 0 : input[(source - 1) % input.Height, frame];
+                for (int channel = 0; source == Mean && channel < input.Height; channel++)
+                    sum += input[channel, frame] / input.Height;
                 float sample = Sample.Tame(sum);
                 ring.Write(sample);
                 if (sample != 0)
@@ -55,7 +55,8 @@ internal sealed class InputHistory
     }
 
     [MethodImpl(Wide.Inline)]
-    public double Read(int source, int frameInChunk, double delayFrames) => _rings[source]!.Read(_chunkStart + frameInChunk, delayFrames);
+    public double Read(int source, int frameInChunk, double delayFrames) =>
+        _rings[source]!.Read(_chunkStart + frameInChunk, delayFrames);
 
     public void Reset()
     {

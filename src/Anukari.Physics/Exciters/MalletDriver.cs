@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>Each step gets the exact area of the pulse that falls within it, so the total holds however short the pulse.</summary>
+/// <summary>
+/// Each step gets the exact area of the pulse that falls within it, so the total holds however short the pulse.
+/// </summary>
 internal sealed class MalletDriver(Mallet mallet, int index, Parts parts) : Driver(mallet, index, parts)
 {
     private readonly Setting _impulse = parts.Plan.For(mallet, "impulse", mallet.Impulse);

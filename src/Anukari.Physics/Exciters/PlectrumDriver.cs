@@ -13,7 +13,8 @@ internal sealed class PlectrumDriver(Plectrum plectrum, int index, Parts parts) 
 
     public override double Strength => Math.Max(Math.Abs(_distance.Least), Math.Abs(_distance.Greatest));
 
-    public override double GreatestSpeed(double mass, double highest) => Strength * (highest + 2 / Math.Max(_duration.Least, 1e-6));
+    public override double GreatestSpeed(double mass, double highest) =>
+        Strength * (highest + 2 / Math.Max(_duration.Least, 1e-6));
 
     public override Stroke Start(in Key key, Blends blends)
     {

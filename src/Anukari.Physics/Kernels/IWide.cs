@@ -30,7 +30,9 @@ internal interface IWide<T>
     /// <summary>The square root of a positive number, and one over that.</summary>
     T Root(out T reciprocal);
 
-    /// <summary>Rearranges the lanes. Each lane of <paramref name="order"/> holds the indices of its source's two 32-bit halves.</summary>
+    /// <summary>
+    /// Rearranges the lanes. Each lane of <paramref name="order"/> holds the indices of its source's two 32-bit halves.
+    /// </summary>
     T Shuffle(T order);
 }
 

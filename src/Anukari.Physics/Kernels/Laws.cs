@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>The physics of one step, written once for every width. With <see cref="Scalar"/> lanes it is the scalar kernel.</summary>
+/// <summary>
+/// The physics of one step, written once for every width. With <see cref="Scalar"/> lanes it is the scalar kernel.
+/// </summary>
 internal static class Laws<T>
     where T : unmanaged, IWide<T>
 {
@@ -35,7 +37,9 @@ internal static class Laws<T>
         return impulse.Min(default) * perLength;
     }
 
-    /// <summary>Symplectic Euler: the impulse changes the momentum, the new momentum moves the body, and drag takes its part.</summary>
+    /// <summary>
+    /// Symplectic Euler: the impulse changes the momentum, the new momentum moves the body, and drag takes its part.
+    /// </summary>
     [MethodImpl(Wide.Inline)]
     public static void Move(ref PointLanes<T> point, in Triple<T> position, in Triple<T> impulse, in BodyLanes<T> body)
     {
@@ -62,5 +66,6 @@ internal static class Laws<T>
     }
 
     [MethodImpl(Wide.Inline)]
-    public static T Velocity(in PointLanes<T> point, in BodyLanes<T> body, in Triple<T> axis) => point.Momentum.Dot(axis) * body.Speed;
+    public static T Velocity(in PointLanes<T> point, in BodyLanes<T> body, in Triple<T> axis) =>
+        point.Momentum.Dot(axis) * body.Speed;
 }

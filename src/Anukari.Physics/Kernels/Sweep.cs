@@ -61,7 +61,8 @@ internal static unsafe class Sweep<T, TLinks>
                     var far = (PointLanes<T>*)(memory + bundle->Far);
                     T* order = (T*)(orders + bundle->Order);
                     Triple<T> span = far->Position.Shuffle(order[0]) - position;
-                    T pull = Laws<T>.Spring(span, default(TLinks).Read(links + bundle->Material), step, ref *length), back = order[1];
+                    T pull = Laws<T>.Spring(span, default(TLinks).Read(links + bundle->Material), step, ref *length);
+                    T back = order[1];
                     impulse = impulse.PlusScaled(span, pull);
                     far->Momentum = far->Momentum.MinusScaled(span.Shuffle(back), pull.Shuffle(back));
                 }

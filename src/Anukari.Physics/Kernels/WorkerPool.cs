@@ -35,7 +35,14 @@ internal sealed class WorkerPool : IDisposable
         Threads = threads;
         _workers = [.. Enumerable.Range(1, threads - 1).Select(_ => new Worker())];
         foreach (int thread in Enumerable.Range(1, threads - 1))
-            new Thread(() => Serve(thread)) { IsBackground = true, Name = "Anukari worker", Priority = ThreadPriority.Highest }.Start();
+        {
+            new Thread(() => Serve(thread))
+            {
+                IsBackground = true,
+                Name = "Anukari worker",
+                Priority = ThreadPriority.Highest,
+            }.Start();
+        }
     }
 
     /// <summary>How many threads work, the caller's included.</summary>

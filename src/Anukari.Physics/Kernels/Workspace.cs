@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>One thread's scratch memory for a run of steps: what the exciters do, and what the pickups hear, lane by lane.</summary>
+/// <summary>
+/// One thread's scratch memory for a run of steps: what the exciters do, and what the pickups hear, lane by lane.
+/// </summary>
 internal sealed class Workspace
 {
     private readonly int _width;
@@ -40,7 +42,8 @@ internal sealed class Workspace
     }
 
     public static long BytesFor(Instrument instrument, int width, int steps) =>
-        (instrument.Drivers.Sum(driver => (long)driver.ValuesPerStep) + instrument.Pickups.Length) * steps * width * sizeof(double);
+        (instrument.Drivers.Sum(driver => (long)driver.ValuesPerStep) + instrument.Pickups.Length)
+            * steps * width * sizeof(double);
 
     [MethodImpl(Hot.Loop)]
     public void BeginRun()

@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>An arrangement for irregular networks: close neighbours share a row, so that few pairs of rows are joined at all.</summary>
+/// <summary>
+/// An arrangement for irregular networks: close neighbours share a row, so that few pairs of rows are joined at all.
+/// </summary>
 internal static class Clustering
 {
     [MethodImpl(Hot.Loop)]

@@ -22,7 +22,11 @@ internal static class Folding
         int[] axes = [.. Enumerable.Range(0, 3).OrderBy(axis => grid.Sizes[axis])];
         int layer = grid.Sizes[axes[0]] * grid.Sizes[axes[1]], whole = layer * grid.Sizes[axes[2]];
         int[] numbers =
-            [.. grid.Cells.Select(cell => cell is null ? -1 : cell[axes[0]] + grid.Sizes[axes[0]] * cell[axes[1]] + layer * cell[axes[2]])];
+        [
+            .. grid.Cells.Select(cell => cell is null
+                ? -1
+                : cell[axes[0]] + grid.Sizes[axes[0]] * cell[axes[1]] + layer * cell[axes[2]]),
+        ];
 
         // Rounding up to whole layers lines the edges up in all slots.
         yield return Fold(numbers, whole, (whole + slots - 1) / slots, slots);

@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>Whole-number coordinates for the nodes of a regular mesh, found from its springs and not from the order of its file.</summary>
+/// <summary>
+/// Whole-number coordinates for the nodes of a regular mesh, found from its springs and not from the order of its file.
+/// </summary>
 /// <param name="Cells">Each node's three coordinates, from 0, or null for a node that is no part of the mesh.</param>
 /// <param name="Sizes">The extent along each axis.</param>
 internal sealed record LatticeGrid(int[]?[] Cells, int[] Sizes)
@@ -15,7 +17,8 @@ internal sealed record LatticeGrid(int[]?[] Cells, int[] Sizes)
         if (network.Links.Length == 0)
             return null;
         Graph graph = network.Graph;
-        int[] byDegree = [.. graph.Order.Where(node => graph.Neighbours(node).Length > 0).OrderBy(node => graph.Neighbours(node).Length)];
+        int[] byDegree =
+            [.. graph.Order.Where(node => graph.Neighbours(node).Length > 0).OrderBy(node => graph.Neighbours(node).Length)];
         int origin = byDegree[byDegree.Length * 3 / 4];
         Vector3D[] duals = DualAxes(network, origin);
 
@@ -53,7 +56,8 @@ internal sealed record LatticeGrid(int[]?[] Cells, int[] Sizes)
     {
         var axes = new List<Vector3D>();
         var duals = new List<Vector3D>();
-        IEnumerable<Vector3D> spans = network.Graph.Neighbours(origin).ToArray().Select(node => network.Placed[node] - network.Placed[origin]);
+        IEnumerable<Vector3D> spans =
+            network.Graph.Neighbours(origin).ToArray().Select(node => network.Placed[node] - network.Placed[origin]);
         foreach (Vector3D span in spans.OrderBy(span => span.Length))
         {
             Vector3D across = span;

@@ -42,12 +42,14 @@ internal sealed class LayoutBuilder
 
         bool tableMoves = _table.Rows.Any(Moves);
         int movingCount = _bodies.Rows.Concat(_table.Rows).Concat(anchors).Count(Moves);
-        var map = new MemoryMap(
-            _width, rows.Length, bundles.Count, partners.Length, _bodies.Rows.Count, movingCount, tableMoves ? _table.Rows.Count : 0);
+        int tableRows = tableMoves ? _table.Rows.Count : 0;
+        var map = new MemoryMap(_width, rows.Length, bundles.Count, partners.Length, _bodies.Rows.Count, movingCount, tableRows);
         int tableStart = tableMoves ? map.Table : 0;
         Bundle[] placed = [.. bundles.Select((bundle, index) => new Bundle(
             PointOffset(bundle.Near),
-            (uint)(index - firstSeam) < partners.Length ? map.Halo + partners[index - firstSeam] * _cellBytes : PointOffset(bundle.Far),
+            (uint)(index - firstSeam) < partners.Length
+                ? map.Halo + partners[index - firstSeam] * _cellBytes
+                : PointOffset(bundle.Far),
             areAlike ? linkMaterials[index] * 3 * sizeof(double) : tableStart + linkMaterials[index] * _cellBytes,
             _orders.IndexOf(bundle.FarSlots) * 2 * _width * sizeof(double)))];
 
@@ -91,7 +93,8 @@ internal sealed class LayoutBuilder
     private List<Matching> Sequence(out Segment[] segments, out Row[] rows, out int[] partners)
     {
         int[] segmentOf = _arrangement.SegmentOfRow;
-        ILookup<bool, Matching> byIsSeam = _arrangement.Springs.ToLookup(bundle => segmentOf[bundle.Near] != segmentOf[bundle.Far]);
+        ILookup<bool, Matching> byIsSeam =
+            _arrangement.Springs.ToLookup(bundle => segmentOf[bundle.Near] != segmentOf[bundle.Far]);
         List<Matching> bundles = [.. byIsSeam[false].OrderBy(bundle => 2 * bundle.Near + (bundle.IsStraight ? 0 : 1))];
         Matching[] pairs = [.. byIsSeam[true].SelectMany(seam => new[] { seam, seam.Reversed() })];
         int[] order = [.. Enumerable.Range(0, pairs.Length).OrderBy(index => pairs[index].Near)];
@@ -103,7 +106,9 @@ internal sealed class LayoutBuilder
         foreach (Matching bundle in bundles)
         {
             Row row = rows[bundle.Near];
-            rows[bundle.Near] = bundle.IsStraight ? row with { Straight = row.Straight + 1 } : row with { Crossed = row.Crossed + 1 };
+            rows[bundle.Near] = bundle.IsStraight
+                ? row with { Straight = row.Straight + 1 }
+                : row with { Crossed = row.Crossed + 1 };
         }
 
         segments = [.. Enumerable.Range(0, _arrangement.SegmentCount).Select(index => new Segment(

@@ -21,7 +21,9 @@ internal readonly struct MemoryMap
     public readonly int Kick;
     public readonly int Speeds;
 
-    /// <summary>The bank's copy of <see cref="Layout.Table"/>, if it has one. All before it belongs to the seated voices.</summary>
+    /// <summary>
+    /// The bank's copy of <see cref="Layout.Table"/>, if it has one. All before it belongs to the seated voices.
+    /// </summary>
     public readonly int Table;
     public readonly int Bytes;
 

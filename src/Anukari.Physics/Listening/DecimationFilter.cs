@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Anukari.Physics;
 
-/// <summary>The low-pass filter for one number of substeps: a Kaiser-windowed sinc, 96 dB down from 0.6 of the sample rate.</summary>
+/// <summary>
+/// The low-pass filter for one number of substeps: a Kaiser-windowed sinc, 96 dB down from 0.6 of the sample rate.
+/// </summary>
 internal sealed class DecimationFilter
 {
     /// <summary>The number of output frames that one step reaches.</summary>

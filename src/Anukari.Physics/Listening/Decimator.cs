@@ -28,7 +28,9 @@ internal sealed class Decimator
         (_last, _beforeLast) = (other._last, other._beforeLast);
     }
 
-    /// <summary>Makes the past look as if the new filter had taken it. Without this the join would tick at 6% of the signal.</summary>
+    /// <summary>
+    /// Makes the past look as if the new filter had taken it. Without this the join would tick at 6% of the signal.
+    /// </summary>
     public void Switch(DecimationFilter from, DecimationFilter to)
     {
         float atJoin = 1.5f * _last - 0.5f * _beforeLast;
@@ -52,7 +54,8 @@ internal sealed class Decimator
             for (int frame = 0; frame < frames.Length; frame++)
             {
                 ReadOnlySpan<float> own = steps.Slice(frame * filter.Substeps, filter.Substeps);
-                Span<Vector<float>> reached = MemoryMarshal.Cast<float, Vector<float>>(coming.Slice(frame, DecimationFilter.Frames));
+                Span<Vector<float>> reached =
+                    MemoryMarshal.Cast<float, Vector<float>>(coming.Slice(frame, DecimationFilter.Frames));
                 for (int part = 0; part < vectors; part += 2)
                 {
                     Vector<float> first = default, second = default;

@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>One signal that is taken from the network: a microphone, or all that several plain ones send to one channel.</summary>
+/// <summary>
+/// One signal that is taken from the network: a microphone, or all that several plain ones send to one channel.
+/// </summary>
 internal sealed class Pickup
 {
     /// <summary>The microphone's, or null for several.</summary>
@@ -59,7 +61,8 @@ internal sealed class CompressorSettings(Microphone owner, Compression compressi
 /// <param name="Directionality">How it favours what lies ahead.</param>
 /// <param name="Position">Where it stands, or null if every body is straight ahead.</param>
 /// <param name="Body">Where the body rests.</param>
-internal sealed record Hearing(Axis Facing, Setting Isotropy, Setting Directionality, PointSetting? Position, Vector3D Body) : Coefficient
+internal sealed record Hearing(
+    Axis Facing, Setting Isotropy, Setting Directionality, PointSetting? Position, Vector3D Body) : Coefficient
 {
     public override bool IsModulated =>
         Facing.IsModulated || Isotropy.IsModulated || Directionality.IsModulated || Position is { IsModulated: true };
@@ -69,6 +72,7 @@ internal sealed record Hearing(Axis Facing, Setting Isotropy, Setting Directiona
     {
         Vector3D facing = Facing.Evaluate(blends, voice), toBody = Position is { } place ? Body - place.Read(blends) : default;
         double isotropy = blends[Isotropy], ahead = toBody.Length > 1e-12 ? facing.Dot(toBody) / toBody.Length : 1;
-        return Sample.Flush((facing * (1 - isotropy) + new Vector3D(isotropy, isotropy, isotropy)) * (1 - blends[Directionality] * (1 - ahead)));
+        Vector3D weight = facing * (1 - isotropy) + new Vector3D(isotropy, isotropy, isotropy);
+        return Sample.Flush(weight * (1 - blends[Directionality] * (1 - ahead)));
     }
 }

@@ -23,7 +23,7 @@ internal sealed class PickupChannel
         (_pickup, _index, _voice, _channels) = (instrument.Pickups[index], index, voice, channels);
         _greatestGain = _pickup.GreatestGain * Decibels.ToGain(instrument.GainDb.Greatest);
         _isTapped = _pickup.EchoSeconds is not null
-            || instrument.Preset.Modulators.Any(modulator => (modulator as EnvelopeFollower)?.Microphone == _pickup.Id && _pickup.Id is not null);
+            || instrument.Preset.Modulators.OfType<EnvelopeFollower>().Any(follower => follower.Microphone == _pickup.Id);
         _compressor = _pickup.Compressor is null ? null : new Compressor(voice.Clock.SampleRate);
     }
 
@@ -105,7 +105,8 @@ internal sealed class PickupChannel
         // In mono the two sides add up, and the centre comes out at its own level.
         if (_channels == 1)
             level *= Math.Sqrt(0.5);
-        return (Sample.Tame(first * level * ((_pickup.Channel ?? 0) switch { 0 => left, 1 => right, _ => 1 })), Sample.Tame(second * level * right));
+        double own = (_pickup.Channel ?? 0) switch { 0 => left, 1 => right, _ => 1 };
+        return (Sample.Tame(first * level * own), Sample.Tame(second * level * right));
     }
 
     [MethodImpl(Wide.Inline)]

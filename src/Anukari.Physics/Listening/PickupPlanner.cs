@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>Compiles the microphones. Those that only add up are summed in their weights, so fifty cost little more than two.</summary>
+/// <summary>
+/// Compiles the microphones. Those that only add up are summed in their weights, so fifty cost little more than two.
+/// </summary>
 internal static class PickupPlanner
 {
     public static Pickup[] Plan(Parts parts)
@@ -10,7 +12,8 @@ internal static class PickupPlanner
             .. parts.Preset.DelayLines.Select(line => line.From),
             .. parts.Preset.Modulators.OfType<EnvelopeFollower>().Select(follower => follower.Microphone),
         ];
-        Pickup[] all = [.. parts.Preset.Microphones.Where(mic => mic.Output || tapped.Contains(mic.Id)).Select(mic => Compile(mic, parts))];
+        Pickup[] all =
+            [.. parts.Preset.Microphones.Where(mic => mic.Output || tapped.Contains(mic.Id)).Select(mic => Compile(mic, parts))];
         Pickup[] plain =
         [
             .. all.Where(pickup => !tapped.Contains(pickup.Id!) && pickup.Compressor is null && !pickup.GainDb.IsModulated
@@ -29,12 +32,18 @@ internal static class PickupPlanner
             plan.For(microphone, "directionality", microphone.Directionality),
             microphone.Position is { } position ? plan.For(microphone, position) : null,
             default);
-        Setting[] delays = [.. parts.Preset.DelayLines.Where(line => line.From == microphone.Id).Select(line => plan.For(line, "delay", line.Delay))];
+        Setting[] delays =
+        [
+            .. parts.Preset.DelayLines.Where(line => line.From == microphone.Id)
+                .Select(line => plan.For(line, "delay", line.Delay)),
+        ];
         return new Pickup
         {
             Id = microphone.Id,
             Touches = [.. microphone.Bodies.Select(parts.Network.Find).Select(node => new Touch(node, parts.Coefficients.IndexOf(
-                hearing.Position is null ? hearing : hearing with { Body = parts.Rest.Positions[node] + parts.Network.Centre })))],
+                hearing.Position is null
+                    ? hearing
+                    : hearing with { Body = parts.Rest.Positions[node] + parts.Network.Centre })))],
             GreatestWeight = microphone.Bodies.Count * (1 + hearing.Isotropy.Greatest),
             GainDb = plan.For(microphone, "gainDb", microphone.GainDb),
             Pan = plan.For(microphone, "pan", microphone.Pan),
@@ -58,7 +67,8 @@ internal static class PickupPlanner
         return weights.GroupBy(entry => entry.Key.Channel).Select(channel => new Pickup
         {
             Channel = channel.Key,
-            Touches = [.. channel.Select(entry => new Touch(entry.Key.Node, parts.Coefficients.IndexOf(new Axis(entry.Value, Setting.Fixed(0)))))],
+            Touches = [.. channel.Select(entry => new Touch(
+                entry.Key.Node, parts.Coefficients.IndexOf(new Axis(entry.Value, Setting.Fixed(0)))))],
             GreatestWeight = channel.Sum(entry => entry.Value.Length),
         });
 

@@ -20,7 +20,8 @@ internal sealed class Master
 
     public Master(int sampleRate, SynthesizerOptions options)
     {
-        (_wet, _dry, _level, _pause) = (NewFader(sampleRate, 1), NewFader(sampleRate, 0), NewFader(sampleRate, 1), NewFader(sampleRate, 1));
+        (_wet, _dry) = (NewFader(sampleRate, 1), NewFader(sampleRate, 0));
+        (_level, _pause) = (NewFader(sampleRate, 1), NewFader(sampleRate, 1));
         _delayed = new float[options.Channels * DelayedFrames];
         if (options.CircuitBreakerDb is { } limit)
             (_meter, _breakerRms) = (new RmsMeter(sampleRate, BreakerSeconds), Decibels.ToGain(limit));

@@ -65,7 +65,9 @@ internal static class SynthesizerRehearsal
         _ = (synth.Statistics.Load, synth.Controls, synth.Preset, synth.LatencyFrames, synth.SampleRate);
     }
 
-    /// <summary>A network large enough for segments would take too long to compile, so a small one goes through their motions.</summary>
+    /// <summary>
+    /// A network large enough for segments would take too long to compile, so a small one goes through their motions.
+    /// </summary>
     private static void StepInSegments(Instrument instrument, SolverKernel kernel)
     {
         Solver solver = Platform.SolverFor(kernel);
@@ -86,7 +88,10 @@ internal static class SynthesizerRehearsal
             new VelocityModulator("velocity"), new NoteFollower("note") { Routes = [new NoteRoute()] },
         ];
         (string Target, string Parameter)[] moved =
-            [("a", "mass"), ("spring", "stiffness"), ("left", "position.y"), ("mallet", "rotation"), ("mic", "position.x"), ("mic", "gainDb")];
+        [
+            ("a", "mass"), ("spring", "stiffness"), ("left", "position.y"),
+            ("mallet", "rotation"), ("mic", "position.x"), ("mic", "gainDb"),
+        ];
         return new Preset
         {
             PlayMode = PlayMode.Mpe,
@@ -100,9 +105,12 @@ internal static class SynthesizerRehearsal
             Contacts = [new Contact("left", "b", 1e5)],
             Exciters =
             [
-                new Mallet("mallet", ["a"], Up, 1, 1e-3), new Plectrum("plectrum", ["a"], Up, 1e-3, 1e-3), new Bow("bow", ["a"], Up, 1, 1),
+                new Mallet("mallet", ["a"], Up, 1, 1e-3),
+                new Plectrum("plectrum", ["a"], Up, 1e-3, 1e-3),
+                new Bow("bow", ["a"], Up, 1, 1),
                 new AudioInput("input", ["a"], Up),
-                .. Enumerable.Range(0, (int)Waveform.Triangle + 1).Select(wave => new Oscillator($"wave{wave}", ["a"], Up) { Waveform = (Waveform)wave }),
+                .. Enumerable.Range(0, (int)Waveform.Triangle + 1)
+                    .Select(wave => new Oscillator($"wave{wave}", ["a"], Up) { Waveform = (Waveform)wave }),
             ],
             Microphones = [new Microphone("mic", ["b"], Up) { Compressor = new(), Position = Up }],
             DelayLines = [new DelayLine("mic", "input", 0.01)],

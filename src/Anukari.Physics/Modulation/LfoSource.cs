@@ -26,6 +26,8 @@ internal sealed class LfoSource(Lfo lfo, int index, ModulationPlan plan) : Modul
         if (lfo.Waveform is not (Waveform.Noise or Waveform.SampleAndHold))
             return Waveforms.Plain(lfo.Waveform, phase, voice.Now[_pulseWidth]);
         double held = Noise.At(seed, (long)whole);
-        return lfo.Waveform == Waveform.Noise ? held + (Noise.At(seed, (long)whole + 1) - held) * phase * phase * (3 - 2 * phase) : held;
+        return lfo.Waveform == Waveform.Noise
+            ? held + (Noise.At(seed, (long)whole + 1) - held) * phase * phase * (3 - 2 * phase)
+            : held;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class ModulationPlan
     public ModulationPlan(Preset preset)
     {
         _preset = preset;
-        _modulators = preset.Modulators.Select((modulator, index) => (modulator.Id, index)).ToDictionary(pair => pair.Id, pair => pair.index);
+        _modulators = Enumerable.Range(0, preset.Modulators.Count).ToDictionary(index => preset.Modulators[index].Id);
         for (int index = 0; index < preset.Modulations.Count; index++)
         {
             Modulation modulation = preset.Modulations[index];

@@ -39,7 +39,9 @@ internal abstract class ModulatorSource(Modulator modulator, ModulationPlan plan
             new ReadingSource(modulator, parts.Plan, (in key, voice) => voice.Midi.Pressure(channel ?? key.Channel)),
         AftertouchModulator => new ReadingSource(modulator, parts.Plan, (in key, voice) => voice.Midi.Aftertouch(key)),
         VelocityModulator { Phase: var phase } => new ReadingSource(modulator, parts.Plan, (in key, _) =>
-            phase != VelocityPhase.NoteOn && !key.IsDown ? key.ReleaseVelocity : phase == VelocityPhase.NoteOff ? 0 : key.Velocity),
+            phase != VelocityPhase.NoteOn && !key.IsDown ? key.ReleaseVelocity
+            : phase == VelocityPhase.NoteOff ? 0
+            : key.Velocity),
         _ => throw new NotSupportedException($"There is no engine for a {modulator.GetType().Name}."),
     };
 
@@ -53,7 +55,8 @@ internal abstract class ModulatorSource(Modulator modulator, ModulationPlan plan
 }
 
 /// <summary>A modulator with no memory, which just reports a number.</summary>
-internal sealed class ReadingSource(Modulator modulator, ModulationPlan plan, ReadingSource.Reading read) : ModulatorSource(modulator, plan)
+internal sealed class ReadingSource(Modulator modulator, ModulationPlan plan, ReadingSource.Reading read)
+    : ModulatorSource(modulator, plan)
 {
     public delegate double Reading(in Key key, VoiceContext voice);
 
@@ -83,7 +86,8 @@ internal sealed class EnvelopeSource(EnvelopeModulator modulator, ModulationPlan
     }
 }
 
-internal sealed class FollowerSource(EnvelopeFollower follower, ModulationPlan plan, Pickup[] pickups) : ModulatorSource(follower, plan)
+internal sealed class FollowerSource(EnvelopeFollower follower, ModulationPlan plan, Pickup[] pickups)
+    : ModulatorSource(follower, plan)
 {
     private readonly int _pickup = Array.FindIndex(pickups, pickup => pickup.Id == follower.Microphone);
     private readonly Setting _attack = plan.For(follower, "attack", follower.Attack);
@@ -92,6 +96,7 @@ internal sealed class FollowerSource(EnvelopeFollower follower, ModulationPlan p
     public override double Advance(ref ModulatorState state, VoiceContext voice, double seconds)
     {
         double peak = Math.Min(1, voice.Peaks[_pickup]);
-        return state.Progress = Sample.Approach(state.Progress, peak, seconds, voice.Now[peak > state.Progress ? _attack : _release]);
+        double timeConstant = voice.Now[peak > state.Progress ? _attack : _release];
+        return state.Progress = Sample.Approach(state.Progress, peak, seconds, timeConstant);
     }
 }

@@ -3,7 +3,9 @@ namespace Anukari.Physics;
 /// <summary>Runs one voice's modulators, once a tick, and leaves the result in its context.</summary>
 internal sealed class VoiceModulation(Instrument instrument, VoiceContext voice)
 {
-    /// <summary>A modulator that modulates another is a tick behind. At a note's start, this many rounds let a chain catch up.</summary>
+    /// <summary>
+    /// A modulator that modulates another is a tick behind. At a note's start, this many rounds let a chain catch up.
+    /// </summary>
     private const int SettlingRounds = 3;
 
     private readonly ModulatorSource[] _sources = instrument.Modulators;
@@ -64,14 +66,17 @@ internal sealed class VoiceModulation(Instrument instrument, VoiceContext voice)
         }
     }
 
-    /// <summary>The modulation as a note that has just been pressed would have it at once, for its exciters to start from.</summary>
+    /// <summary>
+    /// The modulation as a note that has just been pressed would have it at once, for its exciters to start from.
+    /// </summary>
     public void Anticipate(Blends blends)
     {
         for (int index = 0; index < _amounts.Length; index++)
         {
             Wire wire = _plan.Wires[index];
             ModulatorState copy = _states[wire.Source];
-            _amounts[index] = voice.Now[wire.Depth] * wire.Signal(copy.IsTriggered ? _sources[wire.Source].Advance(ref copy, voice, 0) : 0);
+            double value = copy.IsTriggered ? _sources[wire.Source].Advance(ref copy, voice, 0) : 0;
+            _amounts[index] = voice.Now[wire.Depth] * wire.Signal(value);
         }
 
         Blend(blends);

@@ -28,7 +28,9 @@ internal static class Sample
     /// <summary>An exponential approach that arrives, so that what has stopped moving costs nothing.</summary>
     [MethodImpl(Wide.Inline)]
     public static double Approach(double value, double target, double seconds, double timeConstant) =>
-        timeConstant <= 0 || Math.Abs(target - value) < 1e-7 ? target : target + (value - target) * Math.Exp(-Math.Min(seconds / timeConstant, 50));
+        timeConstant <= 0 || Math.Abs(target - value) < 1e-7
+            ? target
+            : target + (value - target) * Math.Exp(-Math.Min(seconds / timeConstant, 50));
 }
 
 internal static class Decibels

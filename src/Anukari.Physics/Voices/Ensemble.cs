@@ -24,7 +24,8 @@ internal sealed class Ensemble : IJob
         Keyboard = new Keyboard(instrument, stage, _pool);
         Snapshot = new PositionSnapshot(instrument);
         Fader = Master.NewFader(sampleRate, 1);
-        _workspaces = [.. Enumerable.Range(0, stage.Options.Threads).Select(_ => new Workspace(instrument, stage.Solver.Width, steps))];
+        _workspaces =
+            [.. Enumerable.Range(0, stage.Options.Threads).Select(_ => new Workspace(instrument, stage.Solver.Width, steps))];
         _mix = new float[stage.Options.Channels * Clock.TickFrames];
         double shortestEcho = instrument.Pickups.Select(pickup => pickup.EchoSeconds?.Least ?? 1).DefaultIfEmpty(1).Min();
         _longestRun = (int)Math.Clamp(InputDriver.EchoFrames(shortestEcho, sampleRate) - 1e-6, 1, Clock.TickFrames);

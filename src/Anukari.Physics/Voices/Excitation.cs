@@ -60,7 +60,11 @@ internal sealed class Excitation
         Key? stolen = Need(place) == 0 ? null : _keys[place];
         (_keys[place], _isExciting[place]) = (key, true);
         foreach (Driver driver in _drivers)
-            _strokes[place][driver.Index] = !driver.IsContinuous && driver.Routing.Reaches(key) ? driver.Start(key, blends) : default;
+        {
+            bool isPlayed = !driver.IsContinuous && driver.Routing.Reaches(key);
+            _strokes[place][driver.Index] = isPlayed ? driver.Start(key, blends) : default;
+        }
+
         return stolen;
 
         int Need(int note) => (_isExciting[note] ? 2 : 0) + (_keys[note].IsDown ? 1 : 0);

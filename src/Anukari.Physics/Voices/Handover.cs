@@ -9,7 +9,8 @@ internal sealed class Handover(Instrument from, Instrument to)
 
     public int[] Modulators { get; } = Match(from.Modulators, to.Modulators, source => (source.Id, source.GetType()));
 
-    public int[] Pickups { get; } = Match(from.Pickups, to.Pickups, pickup => (pickup.Id, pickup.Id is null ? pickup.Channel : 0));
+    public int[] Pickups { get; } =
+        Match(from.Pickups, to.Pickups, pickup => (pickup.Id, pickup.Id is null ? pickup.Channel : 0));
 
     /// <summary>Each body keeps its velocity and its distance from rest, so moving one in an editor does not pluck it.</summary>
     [MethodImpl(Hot.Loop)]
@@ -19,7 +20,8 @@ internal sealed class Handover(Instrument from, Instrument to)
         {
             int old = _nodes[node];
             bool isKept = node < to.Network.BodyCount && old >= 0 && old < from.Network.BodyCount;
-            after.Positions[node] = to.Rest.Positions[node] + (isKept ? before.Positions[old] - from.Rest.Positions[old] : default);
+            Vector3D moved = isKept ? before.Positions[old] - from.Rest.Positions[old] : default;
+            after.Positions[node] = to.Rest.Positions[node] + moved;
             after.Velocities[node] = isKept ? before.Velocities[old] : default;
         }
     }

@@ -10,7 +10,7 @@ internal sealed class Keyboard(Instrument instrument, Stage stage, VoicePool poo
         switch (item.Kind)
         {
             case EventKind.NoteOn:
-                Press(new Key { Note = item.Values.X, Velocity = item.Values.Y, Channel = item.Channel, IsDown = true, Serial = item.Ticket });
+                Press(item.Channel, item.Values.X, item.Values.Y, item.Ticket);
                 break;
             case EventKind.NoteOff:
                 Release(item.Channel, item.Values.X, item.Values.Y);
@@ -49,8 +49,9 @@ internal sealed class Keyboard(Instrument instrument, Stage stage, VoicePool poo
     /// <summary>The shared voice, woken if need be, or null if it would need too many substeps.</summary>
     public Voice? Wake() => pool.Shared ?? pool.Start(Key.None, isShared: true);
 
-    private void Press(Key key)
+    private void Press(int channel, double pitch, double velocity, long serial)
     {
+        var key = new Key { Note = pitch, Velocity = velocity, Channel = channel, IsDown = true, Serial = serial };
         key.Seed = stage.Midi.Press(key);
         if (instrument.IsShared && pool.Shared is { } shared)
             stage.Counters.StolenVoices += shared.Press(key) ? 0 : 1;
@@ -70,7 +71,9 @@ internal sealed class Keyboard(Instrument instrument, Stage stage, VoicePool poo
         return instrument.Modulators.Length > 0;
     }
 
-    /// <summary>Takes the finger off a note, or off all the notes of a channel and of the zone that it is the master of.</summary>
+    /// <summary>
+    /// Takes the finger off a note, or off all the notes of a channel and of the zone that it is the master of.
+    /// </summary>
     private void Release(int channel, double? pitch, double velocity)
     {
         foreach (Voice voice in pool.Voices)
@@ -78,7 +81,9 @@ internal sealed class Keyboard(Instrument instrument, Stage stage, VoicePool poo
             for (int note = 0; voice.IsSounding && note < voice.Notes.Capacity; note++)
             {
                 ref Key key = ref voice.Notes[note];
-                bool isMeant = pitch is { } exact ? key.Channel == channel && Math.Abs(key.Note - exact) < 1e-4 : IsUnder(key, channel);
+                bool isMeant = pitch is { } exact
+                    ? key.Channel == channel && Math.Abs(key.Note - exact) < 1e-4
+                    : IsUnder(key, channel);
                 if (isMeant && key.IsDown && !key.IsPedalled)
                     (key.IsPedalled, key.ReleaseVelocity) = (true, velocity);
             }
@@ -97,9 +102,11 @@ internal sealed class Keyboard(Instrument instrument, Stage stage, VoicePool poo
         // The messages that change a channel's mode end its notes too.
         if (message.Data1 >= MidiState.AllNotesOff)
             Release(message.Channel, null, 0);
+        if (message.Data1 != MidiState.AllSoundOff)
+            return;
         foreach (Voice voice in pool.Voices)
         {
-            if (message.Data1 == MidiState.AllSoundOff && voice.IsSounding && (voice.Context.IsShared || IsUnder(voice.Notes[0], message.Channel)))
+            if (voice.IsSounding && (voice.Context.IsShared || IsUnder(voice.Notes[0], message.Channel)))
                 pool.Retire(voice);
         }
     }

@@ -18,8 +18,9 @@ internal static class MemoryBudget
             + stage.Options.Threads * Workspace.BytesFor(instrument, stage.Solver.Width, steps);
         if (bytes > stage.Options.MaxMemoryBytes)
         {
-            throw new PresetException(FormattableString.Invariant(
-                $"With {instrument.Preset.Voices} voices the preset needs {bytes / 1e6:0.#} MB, over the memory limit of {stage.Options.MaxMemoryBytes / 1e6:0.#} MB.")
+            throw new PresetException(
+                FormattableString.Invariant($"With {instrument.Preset.Voices} voices the preset needs {bytes / 1e6:0.#} MB,")
+                + FormattableString.Invariant($" over the memory limit of {stage.Options.MaxMemoryBytes / 1e6:0.#} MB.")
                 + " Use fewer voices or objects, or raise MaxMemoryBytes.");
         }
     }

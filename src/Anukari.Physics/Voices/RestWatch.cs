@@ -13,7 +13,8 @@ internal sealed class RestWatch(Instrument instrument, int sampleRate)
     private const double UnheardSeconds = 2;
 
     /// <summary>Sound that is in a delay line has yet to come back.</summary>
-    private readonly double _echoSeconds = instrument.Pickups.Select(pickup => pickup.EchoSeconds?.Greatest ?? 0).DefaultIfEmpty().Max();
+    private readonly double _echoSeconds =
+        instrument.Pickups.Select(pickup => pickup.EchoSeconds?.Greatest ?? 0).DefaultIfEmpty().Max();
     private double _peak;
     private int _stillFrames;
     private int _unheardFrames;
@@ -26,7 +27,8 @@ internal sealed class RestWatch(Instrument instrument, int sampleRate)
         double swing = output.Swing;
         _peak = Math.Max(_peak, swing);
         double inaudible = Math.Clamp(_peak * BelowPeak, Faintest, Loudest) / Math.Max(output.Level, Faintest * Faintest);
-        bool isStill = greatestSpeed <= instrument.Thresholds.Rounding || greatestSpeed * instrument.Thresholds.Audibility < inaudible;
+        bool isStill = greatestSpeed <= instrument.Thresholds.Rounding
+            || greatestSpeed * instrument.Thresholds.Audibility < inaudible;
         _stillFrames = isStill && !isDriven ? _stillFrames + Clock.ReviewFrames : 0;
         _unheardFrames = swing < inaudible && !isDriven ? _unheardFrames + Clock.ReviewFrames : 0;
         if (_unheardFrames == 0)

@@ -24,7 +24,8 @@ internal sealed class Seating
         (_voices, _rest, _isUnsettled) = (voices, instrument.Rest, new bool[stage.Ladder.Count]);
         Transit = new Motion(instrument.Network, new Vector3D[instrument.Network.NodeCount]);
         _groups = [.. layouts.Select((layout, index) =>
-            Enumerable.Range(0, GroupCount(layouts, index, voices.Length)).Select(_ => new VoiceGroup(layout, stage.Solver)).ToArray())];
+            Enumerable.Range(0, GroupCount(layouts, index, voices.Length))
+                .Select(_ => new VoiceGroup(layout, stage.Solver)).ToArray())];
         _active = new VoiceGroup[voices.Length];
 
         _firstChoice = new int[voices.Length + 1];

@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>The blows on chosen bodies that are under way in a voice. Each is a mallet's pulse, given a frame at a time.</summary>
+/// <summary>
+/// The blows on chosen bodies that are under way in a voice. Each is a mallet's pulse, given a frame at a time.
+/// </summary>
 internal sealed class Strikes
 {
     private readonly Blow[] _blows = new Blow[16];
@@ -27,7 +29,8 @@ internal sealed class Strikes
         {
             Blow blow = _blows[index];
             double until = blow.Elapsed + seconds;
-            bank.Push(seat, blow.Node, blow.Impulse * (Driver.PulseArea(until, blow.Seconds) - Driver.PulseArea(blow.Elapsed, blow.Seconds)));
+            double share = Driver.PulseArea(until, blow.Seconds) - Driver.PulseArea(blow.Elapsed, blow.Seconds);
+            bank.Push(seat, blow.Node, blow.Impulse * share);
             if (until < blow.Seconds)
                 _blows[kept++] = blow with { Elapsed = until };
         }

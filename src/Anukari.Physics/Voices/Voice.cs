@@ -1,6 +1,8 @@
 namespace Anukari.Physics;
 
-/// <summary>A copy of the network, with its own speed of time. Its bodies live in the lanes of whichever group seats it.</summary>
+/// <summary>
+/// A copy of the network, with its own speed of time. Its bodies live in the lanes of whichever group seats it.
+/// </summary>
 internal sealed class Voice
 {
     private readonly Instrument _instrument;
@@ -43,7 +45,9 @@ internal sealed class Voice
     /// <summary>Whether its modulated numbers have slopes.</summary>
     public bool IsGliding => _modulation.IsMoving;
 
-    /// <summary>Its place on the <see cref="SubstepLadder"/>. It only ever climbs, so that vibrato does not move it to and fro.</summary>
+    /// <summary>
+    /// Its place on the <see cref="SubstepLadder"/>. It only ever climbs, so that vibrato does not move it to and fro.
+    /// </summary>
     public int Rung { get; private set; }
 
     public VoiceGroup? Group { get; set; }

@@ -49,8 +49,11 @@ internal sealed class VoiceGroup(Layout layout, Solver solver)
             run = Math.Min(frames - done, longestRun);
             foreach (Voice? voice in Seats)
             {
-                if (voice is not null)
-                    (substeps, isGliding, run) = (voice.Context.Substeps, isGliding | voice.IsGliding, voice.Strikes.IsActive ? 1 : run);
+                if (voice is null)
+                    continue;
+                substeps = voice.Context.Substeps;
+                isGliding |= voice.IsGliding;
+                run = voice.Strikes.IsActive ? 1 : run;
             }
 
             run = Math.Min(run, Math.Max(1, RunSteps / substeps));

@@ -34,7 +34,9 @@ internal sealed class VoicePool
         }
     }
 
-    /// <summary>A stolen voice fades while its successor starts, so there are twice as many as can be live, and the shared one.</summary>
+    /// <summary>
+    /// A stolen voice fades while its successor starts, so there are twice as many as can be live, and the shared one.
+    /// </summary>
     public static int CapacityFor(Instrument instrument) => Math.Max(2, 2 * instrument.NoteVoices + 1);
 
     /// <summary>Returns null if the note cannot be played.</summary>
@@ -75,7 +77,9 @@ internal sealed class VoicePool
         SoundingCount--;
     }
 
-    /// <summary>Counts a new voice in, and if that is one too many, steals: released notes before held, older before newer.</summary>
+    /// <summary>
+    /// Counts a new voice in, and if that is one too many, steals: released notes before held, older before newer.
+    /// </summary>
     private void Count(Voice newcomer)
     {
         SoundingCount++;
@@ -97,7 +101,8 @@ internal sealed class VoicePool
 
         static int Hold(in Key key) => !key.IsDown ? 0 : key.IsPedalled ? 1 : 2;
 
-        static bool GivesWay(in Key key, in Key other) => Hold(key) != Hold(other) ? Hold(key) < Hold(other) : key.Serial < other.Serial;
+        static bool GivesWay(in Key key, in Key other) =>
+            Hold(key) != Hold(other) ? Hold(key) < Hold(other) : key.Serial < other.Serial;
     }
 
     /// <summary>A silent voice, or else the one that has faded furthest.</summary>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Anukari.Physics.Tests;
 
-/// <summary>The level of a sound in half-octave bands, in four slices of time and two channels. Rounding does not move it.</summary>
+/// <summary>
+/// The level of a sound in half-octave bands, in four slices of time and two channels. Rounding does not move it.
+/// </summary>
 internal static class Fingerprint
 {
     public const int Rate = 16000;
@@ -14,9 +16,12 @@ internal static class Fingerprint
     private const int Slices = 4, Bands = 12;
     private const double FloorDb = -90;
 
-    public static Dictionary<string, double[]> Stored { get; } = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Golden", "fingerprints.tsv"))
+    public static Dictionary<string, double[]> Stored { get; } = File
+        .ReadLines(Path.Combine(AppContext.BaseDirectory, "Golden", "fingerprints.tsv"))
         .Select(line => line.Split('\t'))
-        .ToDictionary(row => row[0], row => row[1].Split(' ').Select(level => double.Parse(level, CultureInfo.InvariantCulture)).ToArray());
+        .ToDictionary(
+            row => row[0],
+            row => row[1].Split(' ').Select(level => double.Parse(level, CultureInfo.InvariantCulture)).ToArray());
 
     public static double[] Of(float[][] sound) =>
     [
@@ -24,7 +29,8 @@ internal static class Fingerprint
            from slice in channel.Chunk(channel.Length / Slices)
            let spectrum = slice.Spectrum()
            from band in Enumerable.Range(0, Bands)
-           let power = spectrum[Edge(band, spectrum.Length)..Edge(band + 1, spectrum.Length)].Sum(amplitude => amplitude * amplitude)
+           let power = spectrum[Edge(band, spectrum.Length)..Edge(band + 1, spectrum.Length)]
+               .Sum(amplitude => amplitude * amplitude)
            select 10 * Math.Log10(power + Math.Pow(10, FloorDb / 10)),
     ];
 
@@ -32,7 +38,9 @@ internal static class Fingerprint
         Of(GoldenCases.Perform(GoldenCases.All[name](isOn), kernel)).Zip(Stored[name], (now, then) => Math.Abs(now - then)).Max();
 
     public static string Line(string name) => name + "\t" + string.Join(
-        ' ', Of(GoldenCases.Perform(GoldenCases.All[name](true), SolverKernel.Scalar)).Select(level => level.ToString("0.#", CultureInfo.InvariantCulture)));
+        ' ',
+        Of(GoldenCases.Perform(GoldenCases.All[name](true), SolverKernel.Scalar))
+            .Select(level => level.ToString("0.#", CultureInfo.InvariantCulture)));
 
     private static int Edge(int band, int bins) => (int)(bins * Math.Pow(2, (band - Bands) / 2.0));
 }

@@ -37,13 +37,21 @@ internal static class GoldenCases
         ["audio input"] = on => With(Shaker with { External = on }),
         ["gated input"] = on => With(Shaker with { Gated = on }),
         ["dry and wet"] = on => With(Shaker) with { DryWet = on ? 0.5 : 1 },
-        ["delay line"] = on => With(Hammer, Shaker with { External = false }) with { DelayLines = on ? [new("ear", "in", 0.05) { GainDb = 0 }] : [] },
+        ["delay line"] = on => With(Hammer, Shaker with { External = false }) with
+        {
+            DelayLines = on ? [new("ear", "in", 0.05) { GainDb = 0 }] : [],
+        },
         ["contact"] = on => Wire with
         {
             Anchors = [.. Wire.Anchors, new("fret", new(0.06, 0.01, 0))],
             Contacts = on ? [new("6", "fret", 1e4) { Length = 0.01 - 2e-6 }] : [],
         },
-        ["spring damping"] = on => Wire with { Springs = [.. Wire.Springs.Select(spring => spring with { Damping = on ? 0.1 : 0 })], Exciters = [Hammer with { Direction = new(1, 0, 0) }], Microphones = [Mic with { Direction = new(1, 0, 0) }] },
+        ["spring damping"] = on => Wire with
+        {
+            Springs = [.. Wire.Springs.Select(spring => spring with { Damping = on ? 0.1 : 0 })],
+            Exciters = [Hammer with { Direction = new(1, 0, 0) }],
+            Microphones = [Mic with { Direction = new(1, 0, 0) }],
+        },
         ["damping follow"] = on => Wire with { DampingFollow = on ? 0 : 1 },
         ["pan"] = on => With(Mic with { Pan = on ? 0.6 : 0 }),
         ["channel"] = on => With(Mic with { Channel = on ? 1 : null }),
@@ -77,19 +85,26 @@ internal static class GoldenCases
         using var synth = new Synthesizer(preset, Fingerprint.Rate, new() { Kernel = kernel });
         synth.NoteOn(57, 0.6f, channel: 2);
         synth.NoteOn(76, 0.9f, channel: 3, frame: 1000);
-        foreach (MidiMessage message in new[] { Controller(1, 100, channel: 2), Wheel(2000, channel: 2), new(0xD1, 90), new(0xA1, 57, 110) })
+        MidiMessage[] gestures = [Controller(1, 100, channel: 2), Wheel(2000, channel: 2), new(0xD1, 90), new(0xA1, 57, 110)];
+        foreach (MidiMessage message in gestures)
             synth.Send(message, frame: 2500);
         synth.NoteOff(57, channel: 2, frame: 4000);
-        return synth.Take(Fingerprint.Seconds, input: [.. Enumerable.Range(0, Fingerprint.Rate).Select(frame => frame < 3000 ? frame % 37 / 370f - 0.05f : 0)]);
+        float[] burst = [.. Enumerable.Range(0, Fingerprint.Rate).Select(frame => frame < 3000 ? frame % 37 / 370f - 0.05f : 0)];
+        return synth.Take(Fingerprint.Seconds, input: burst);
     }
 
     private static Preset With(params Exciter[] exciters) => Wire with { Exciters = exciters };
 
     private static Preset With(Microphone microphone) => Wire with { Microphones = [microphone] };
 
-    private static Preset Moved(bool on, Modulator source, string target, string parameter, double depth, ModulationMode mode = ModulationMode.Add) =>
+    private static Preset Moved(
+        bool on, Modulator source, string target, string parameter, double depth, ModulationMode mode = ModulationMode.Add) =>
         on ? Wire.Modulated(source, target, parameter, depth, mode) : Wire;
 
     private static Preset Large(bool on, Preset mesh) =>
-        mesh with { Tuning = Natural with { RootNote = 76 }, Springs = [.. mesh.Springs.Select(spring => spring with { Damping = on ? 0.03 : 0 })] };
+        mesh with
+        {
+            Tuning = Natural with { RootNote = 76 },
+            Springs = [.. mesh.Springs.Select(spring => spring with { Damping = on ? 0.03 : 0 })],
+        };
 }

@@ -7,7 +7,8 @@ namespace Anukari.Physics.Tests;
 /// <summary>Pitch, level and smoothness, measured with nothing of the library's.</summary>
 internal static class Measure
 {
-    public static float[] Between(this float[] audio, double from, double to, int rate = Rate) => audio[(int)(from * rate)..(int)(to * rate)];
+    public static float[] Between(this float[] audio, double from, double to, int rate = Rate) =>
+        audio[(int)(from * rate)..(int)(to * rate)];
 
     public static double Peak(this float[] audio) => audio.Max(Math.Abs);
 
@@ -15,13 +16,18 @@ internal static class Measure
 
     public static double Cents(double hertz, double reference) => 1200 * Math.Log2(hertz / reference);
 
-    public static double GreatestDifference(this float[] audio, float[] other) => audio.Zip(other, (a, b) => Math.Abs(a - b)).Max();
+    public static double GreatestDifference(this float[] audio, float[] other) =>
+        audio.Zip(other, (a, b) => Math.Abs(a - b)).Max();
 
-    /// <summary>The greatest second difference. A sine of amplitude a and w radians a frame has a w²; a click has far more.</summary>
+    /// <summary>
+    /// The greatest second difference. A sine of amplitude a and w radians a frame has a w²; a click has far more.
+    /// </summary>
     public static double Roughness(this float[] audio) =>
         Enumerable.Range(1, audio.Length - 2).Max(i => Math.Abs(audio[i - 1] - 2.0 * audio[i] + audio[i + 1]));
 
-    /// <summary>Amplitudes up to half the rate, under a Blackman-Harris window: a steady sine of amplitude 1 reads about 1.</summary>
+    /// <summary>
+    /// Amplitudes up to half the rate, under a Blackman-Harris window: a steady sine of amplitude 1 reads about 1.
+    /// </summary>
     public static double[] Spectrum(this float[] audio)
     {
         var bins = new Complex[2 * (int)BitOperations.RoundUpToPowerOf2((uint)audio.Length)];

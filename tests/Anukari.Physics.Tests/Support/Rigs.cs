@@ -57,7 +57,8 @@ internal static class Rigs
             Modulations = [.. preset.Modulations, new(source.Id, target == "" ? [] : [target], parameter, depth) { Mode = mode }],
         };
 
-    public static MidiMessage Controller(int number, int value, int channel = 1) => new((byte)(0xAF + channel), (byte)number, (byte)value);
+    public static MidiMessage Controller(int number, int value, int channel = 1) =>
+        new((byte)(0xAF + channel), (byte)number, (byte)value);
 
     public static MidiMessage Wheel(int value, int channel = 1) =>
         new((byte)(0xDF + channel), (byte)((value + 8192) & 127), (byte)((value + 8192) >> 7));
@@ -84,7 +85,9 @@ internal static class Rigs
         for (int done = 0, index = 0, size; done < frames; done += size)
         {
             size = Math.Min(frames - done, blocks?[index++ % blocks.Length] ?? frames);
-            synth.Process(input is null ? default : new(input, done, 1, size, 0), new(planar, done, synth.Channels, size, frames - size));
+            synth.Process(
+                input is null ? default : new(input, done, 1, size, 0),
+                new(planar, done, synth.Channels, size, frames - size));
         }
 
         return [.. planar.Chunk(frames)];

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.Arm;
 
 namespace Anukari.Physics.Tests;
 
-/// <summary>Checks that need a process of their own, or one with no test runner. ANUKARI_CHECK names the one to run instead of the tests.</summary>
+/// <summary>
+/// Checks that need a process of their own, or one with no test runner. ANUKARI_CHECK names the one to run instead of the tests.
+/// </summary>
 internal static class Standalone
 {
     public const string Variable = "ANUKARI_CHECK";
@@ -35,13 +37,15 @@ internal static class Standalone
         Assert.Equal((true, SolverKernel.Vector128), (AdvSimd.Arm64.IsSupported, synth.Kernel));
         foreach (string name in new[] { "string", "membrane", "tangle", "rattle", "modulated" })
         {
-            float[] scalar = KernelTests.Perform(name, new() { Kernel = SolverKernel.Scalar }), neon = KernelTests.Perform(name, new());
+            float[] scalar = KernelTests.Perform(name, new() { Kernel = SolverKernel.Scalar });
+            float[] neon = KernelTests.Perform(name, new());
             Assert.InRange(neon.GreatestDifference(scalar), 0, 2e-6 * scalar.Peak());
             Assert.Equal(neon, KernelTests.Perform(name, new() { Threads = 2 }, [50]));
         }
 
         string[] small = [.. GoldenCases.All.Keys.Where(name => !name.StartsWith("large", StringComparison.Ordinal))];
-        Assert.All(small, name => Assert.InRange(Fingerprint.Distance(name, isOn: true, SolverKernel.Auto), 0, Fingerprint.Tolerance));
+        Assert.All(small, name =>
+            Assert.InRange(Fingerprint.Distance(name, isOn: true, SolverKernel.Auto), 0, Fingerprint.Tolerance));
         Console.WriteLine($"NEON agrees with the scalar kernel, and with {small.Length} fingerprints.");
     }
 }

@@ -105,6 +105,14 @@ public class CompilingTests
     }
 
     [Fact]
+    public void A_string_that_is_too_long_to_be_tuned_says_so()
+    {
+        Preset beads = Beads(5000) with { Tuning = Natural, Exciters = [new Mallet("tap", ["1"], Up, 1e-5, 0)] };
+        beads = beads with { Microphones = [Ear with { Bodies = ["5000"] }] };
+        Assert.StartsWith("It is too large", Assert.Single(new PresetAnalysis(beads).Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_mode_has_the_decay_and_the_level_of_theory()
     {
         Preset beads = Beads(9, drag: 3) with { Exciters = [new Mallet("tap", ["1"], Up, 1e-5, 0)] };

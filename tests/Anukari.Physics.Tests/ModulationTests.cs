@@ -30,9 +30,11 @@ public class ModulationTests
     }
 
     [Fact]
-    public void A_dilated_LFO_is_twice_as_fast_an_octave_up() =>
+    public void A_dilated_LFO_is_twice_as_fast_an_octave_up()
+    {
         var lfo = new Lfo("m") { Waveform = Waveform.Sawtooth, Dilated = true };
         Assert.Equal(0.6, Trace(lfo, synth => synth.NoteOn(72, 1))(0.4), 0.01);
+    }
 
     [Fact]
     public void Sample_and_hold_keeps_each_value_for_a_cycle()

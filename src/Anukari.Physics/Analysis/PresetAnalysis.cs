@@ -27,7 +27,7 @@ public sealed class PresetAnalysis
         FundamentalHz = PitchFinder.Find(modes)?.Frequency;
         int playable = Enumerable.Range(0, 128).Count(note => GetSubsteps(note) > 0);
         PlayableRange = playable > 0 ? new NoteRange { Highest = playable - 1 } : null;
-        Warnings = [.. Surprises.In(_instrument, this, modes.Length > 0)];
+        Warnings = [.. Surprises.In(_instrument, this, modes)];
     }
 
     /// <summary>

@@ -5,7 +5,7 @@ namespace Anukari.Physics;
 /// <summary>Finds what is valid in a preset but unlikely to be meant.</summary>
 internal static class Surprises
 {
-    public static IEnumerable<string> In(Instrument instrument, PresetAnalysis analysis, bool hasModes)
+    public static IEnumerable<string> In(Instrument instrument, PresetAnalysis analysis, Resonance[] modes)
     {
         Preset preset = instrument.Preset;
         Network network = instrument.Network;
@@ -21,9 +21,12 @@ internal static class Surprises
 
         HashSet<int> driven = [.. instrument.Drivers.SelectMany(driver => driver.Touches).Select(touch => parts[touch.Node])];
         string[] deaf = [.. preset.Microphones.Where(mic => !mic.Bodies.Any(IsDriven)).Select(mic => mic.Id)];
+        bool shouldRing = preset.Exciters.Count > 0 && preset.Microphones.Any(mic => mic.Output) && !HasEchoes(preset);
         if (preset.Exciters.Count > 0 && deaf.Length > 0)
             yield return $"No spring leads from an exciter to these microphones, so they hear nothing: {List(deaf)}.";
-        else if (preset.Exciters.Count > 0 && preset.Microphones.Any(mic => mic.Output) && !hasModes && !HasEchoes(preset))
+        else if (shouldRing && ModeFinder.MayFallShort(network) && !modes.FirstOrDefault().IsExact)
+            yield return "It is too large for its lowest mode to be found, so only fixed or natural tuning can be relied on.";
+        else if (shouldRing && modes.Length == 0)
             yield return "The microphones hear nothing ring. Check that they face along the motion, and that springs resist it.";
 
         if (analysis.FundamentalHz is null && preset.Tuning.Mode == TuningMode.Auto && !instrument.IsShared)

@@ -21,6 +21,7 @@ internal sealed class ModeFinder
 
     /// <summary>The most visits to links in a search, which keeps the largest networks to a few seconds.</summary>
     private const double Budget = 1.5e8;
+    private const int LongestSearch = 4096;
 
     private readonly Instrument _instrument;
     private readonly Network _network;
@@ -65,12 +66,17 @@ internal sealed class ModeFinder
     /// <param name="count">How many modes to give at most.</param>
     /// <param name="exactCount">How many of them to pin down before the search stops.</param>
     /// <param name="mostSteps">The most steps of the search.</param>
-    public static Resonance[] Find(Instrument instrument, int count, int exactCount, int mostSteps = 4096)
+    public static Resonance[] Find(Instrument instrument, int count, int exactCount, int mostSteps = LongestSearch)
     {
         var finder = new ModeFinder(instrument);
-        int objects = instrument.Network.Links.Length + instrument.Network.NodeCount + 1;
-        return finder.AddLosses(finder.Search(count, exactCount, (int)Math.Min(mostSteps, Budget / objects)));
+        return finder.AddLosses(finder.Search(count, exactCount, Math.Min(mostSteps, AffordableSteps(instrument.Network))));
     }
+
+    /// <summary>Whether the search may end before it has crossed the network, each step going one link further.</summary>
+    public static bool MayFallShort(Network network) => AffordableSteps(network) < network.BodyCount;
+
+    private static int AffordableSteps(Network network) =>
+        (int)Math.Min(LongestSearch, Budget / (network.Links.Length + network.NodeCount + 1));
 
     private void Spread(Touch[] touches, double scale, Vector3D[] field)
     {

@@ -6,19 +6,39 @@ namespace Anukari.Physics.Tests;
 
 public class FuzzTests
 {
-    /// <summary>Set ANUKARI_FUZZ_CASES for a longer run.</summary>
+    /// <summary>Set ANUKARI_FUZZ_CASES for a longer run. It goes on past a failure, so that one run finds them all.</summary>
     [Fact]
     public void Any_valid_preset_plays_safely()
     {
         int cases = int.Parse(Environment.GetEnvironmentVariable("ANUKARI_FUZZ_CASES") ?? "300", CultureInfo.InvariantCulture);
         int[] outcomes = new int[4];
-        Prop.ForAll(Gen.Choose(0, int.MaxValue - 10).ToArbitrary(), seed => { outcomes[(int)new FuzzCase(seed).Check()]++; })
+        var failedSeeds = new List<int>();
+        ITestOutputHelper log = TestContext.Current.TestOutputHelper!;
+        Prop.ForAll(Gen.Choose(0, int.MaxValue - 10).ToArbitrary(), Play)
             .Check(Config.QuickThrowOnFailure.WithMaxTest(cases).WithReplay(2026, 1221).WithQuietOnSuccess(true));
-        TestContext.Current.TestOutputHelper!.WriteLine(
-            string.Join(", ", outcomes.Select((count, outcome) => $"{(Outcome)outcome}: {count}")));
+        Assert.Empty(failedSeeds);
 
         // The mutator also removes microphones, turns gains to -200 dB and makes dampers that no step could follow.
         Assert.InRange(outcomes[(int)Outcome.Sounded], cases * 2 / 5, cases);
         Assert.InRange(outcomes[(int)Outcome.Exploded], 0, cases / 10);
+
+        void Play(int seed)
+        {
+            if (Record.Exception(() => outcomes[(int)new FuzzCase(seed).Check()]++) is { } failure)
+            {
+                failedSeeds.Add(seed);
+                log.WriteLine($"Seed {seed}: {failure}");
+            }
+
+            if (outcomes.Sum() + failedSeeds.Count is var done && (done % 2000 == 0 || done == cases))
+                log.WriteLine($"{done}: " + string.Join(", ", outcomes.Select((count, kind) => $"{count} {(Outcome)kind}")));
+        }
     }
+
+    [Theory]
+    [InlineData(1744560942)]
+    [InlineData(1431781990)]
+    [InlineData(1863339786)]
+    [InlineData(449947124)]
+    public void A_case_that_once_failed_plays_safely(int seed) => Assert.Null(Record.Exception(() => new FuzzCase(seed).Check()));
 }

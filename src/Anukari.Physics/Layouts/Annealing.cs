@@ -3,8 +3,8 @@ namespace Anukari.Physics;
 /// <summary>Swaps nodes between rows so as to need fewer bundles. It is seeded, so a network always gets the same layout.</summary>
 internal sealed class Annealing
 {
-    /// <summary>Far rows whose numbers agree modulo this share a count. That is rare, and misleads the search little.</summary>
-    private const int FarRows = 256;
+    /// <summary>The table of row pairs grows with the square of this.</summary>
+    private const int MostRows = 2048;
 
     /// <summary>A node's links into one row are counted in a byte.</summary>
     private const int MostLinksPerNode = 255;
@@ -17,6 +17,7 @@ internal sealed class Annealing
 
     private readonly Graph _graph;
     private readonly int _slots;
+    private readonly int _rows;
     private readonly Place[] _places;
     private readonly int[] _nodeAt;
 
@@ -25,8 +26,8 @@ internal sealed class Annealing
 
     private Annealing(Graph graph, Place[] places, int slots, int rows)
     {
-        (_graph, _slots, _places) = (graph, slots, [.. places]);
-        _counts = new ulong[rows * FarRows];
+        (_graph, _slots, _rows, _places) = (graph, slots, rows, [.. places]);
+        _counts = new ulong[rows * rows];
         _nodeAt = [.. Enumerable.Repeat(-1, rows * slots)];
         for (int node = 0; node < places.Length; node++)
         {
@@ -38,7 +39,8 @@ internal sealed class Annealing
 
     public static Place[] Improve(Graph graph, Arrangement start)
     {
-        if (start.RowCount < 2 || graph.Order.Any(node => graph.Neighbours(node).Length > MostLinksPerNode))
+        if (start.RowCount is < 2 or > MostRows
+            || graph.Order.Any(node => graph.Neighbours(node).Length > MostLinksPerNode))
             return start.Places;
         int[] problem =
         [
@@ -117,7 +119,7 @@ internal sealed class Annealing
     }
 
     [MethodImpl(Wide.Inline)]
-    private ref ulong Counts(Place near, Place far) => ref _counts[near.Row * FarRows + (far.Row & (FarRows - 1))];
+    private ref ulong Counts(Place near, Place far) => ref _counts[near.Row * _rows + far.Row];
 
     /// <summary>Adds or removes a link. Two rows need as many bundles as their busiest slot has links; one needs half.</summary>
     [MethodImpl(Wide.Inline)]

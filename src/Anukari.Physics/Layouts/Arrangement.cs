@@ -36,7 +36,7 @@ internal sealed class Arrangement
         Cost = StepCost + RowCost * RowCount + SeamCost * (seams + Contacts.Count)
             + Springs.Sum(bundle => bundle.IsStraight ? 1 : CrossedCost);
         Fill = (double)network.Links.Length / Math.Max(1, slots * (Springs.Count + Contacts.Count));
-        Merit = -Cost * (SegmentCount == 1 && wanted > 1 ? 1.5 : 1);
+        Merit = -Cost * (SegmentCount == 1 && wanted > 1 ? 1.25 : 1);
     }
 
     public Place[] Places { get; }

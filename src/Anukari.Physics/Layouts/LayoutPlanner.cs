@@ -21,7 +21,7 @@ internal static class LayoutPlanner
         for (int slots = width; slots >= 1; slots /= 2)
         {
             if (layouts.Count > 0 && (width / slots / 2 >= instrument.NoteVoices || layouts[^1].Map.Bytes > CacheBytes / 4
-                && layouts[^1].Cost * layouts[^1].Slots < 1.5 * network.Links.Length))
+                && layouts[^1].Cost * layouts[^1].Slots < 2 * network.Links.Length))
                 break;
             Layout layout = LayoutBuilder.Build(instrument, Arrange(network, grid, slots), width);
             if (layouts.Count == 0 || layout.Cost / layout.Voices < WorthwhileRatio * layouts[^1].Cost / layouts[^1].Voices)

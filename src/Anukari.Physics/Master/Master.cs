@@ -87,7 +87,12 @@ internal sealed class Master
         _pause.Process(audio);
         _meter?.Process(audio);
         for (int channel = 0; channel < audio.Height; channel++)
+        {
+            // Several faint gains in a row could leave a subnormal number, which would slow whatever the host does next.
+            foreach (ref float sample in audio.GetRowSpan(channel))
+                sample = Math.Abs(sample) < 1e-30f ? 0 : sample;
             Clipper.Process(audio.GetRowSpan(channel));
+        }
     }
 
     [MethodImpl(Wide.Inline)]

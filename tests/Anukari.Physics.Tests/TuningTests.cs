@@ -120,24 +120,28 @@ public class TuningTests
     }
 
     [Theory]
-    [InlineData(40, 0.9999)]
-    [InlineData(120, 0.999)]
-    public void A_slack_string_that_is_played_at_a_slant_is_tuned_to_its_fundamental(int count, double slack)
+    [InlineData(40, 0.9999, "11")]
+    [InlineData(40, 0.9999, "3")]
+    [InlineData(120, 0.999, "31")]
+    public void A_slack_string_that_is_played_at_a_slant_is_tuned_to_its_fundamental(int count, double slack, string struck)
     {
         Preset beads = Beads(count, slack, drag: 0);
         beads = beads with
         {
-            Exciters = [beads.Exciters[0] with { Direction = new(1, 1, 0.3) }],
+            Exciters = [beads.Exciters[0] with { Bodies = [struck], Direction = new(1, 1, 0.3) }],
             Microphones = [beads.Microphones[0] with { Direction = new(1, 1, 0.5) }],
         };
         Assert.Equal(0, Measure.Cents(RootOf(beads), BeadsMode(count, 1, slack)), 0.1);
     }
 
-    [Fact]
-    public void A_heavily_damped_string_is_not_tuned_an_octave_out()
+    [Theory]
+    [InlineData(4)]
+    [InlineData(1.5)]
+    public void A_heavily_damped_string_is_not_tuned_an_octave_out(double quality)
     {
-        double undamped = BeadsMode(30, 1), drag = 2 * Math.PI * undamped / 4;
-        Assert.Equal(0, Measure.Cents(RootOf(Beads(30, drag: drag)), undamped * Math.Sqrt(1 - 1.0 / 64)), 0.1);
+        double undamped = BeadsMode(30, 1), drag = 2 * Math.PI * undamped / quality;
+        double damped = undamped * Math.Sqrt(1 - 1 / (4 * quality * quality));
+        Assert.Equal(0, Measure.Cents(RootOf(Beads(30, drag: drag)), damped), 0.1);
     }
 
     private static double RootOf(Preset preset) => HertzOf(Instrument.Of(preset).Time.RootNote);

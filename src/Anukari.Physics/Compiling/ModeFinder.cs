@@ -19,6 +19,9 @@ internal sealed class ModeFinder
     /// <summary>A mode this far below the loudest is not heard: 70 dB.</summary>
     private const double Faintest = 3e-4;
 
+    /// <summary>The part of the exciters' push below which a mode is not waited for: 40 dB.</summary>
+    private const double WellDriven = 0.01;
+
     /// <summary>The most visits to links in a search, which keeps the largest networks to a few seconds.</summary>
     private const double Budget = 1.5e8;
     private const int LongestSearch = 4096;
@@ -104,12 +107,15 @@ internal sealed class ModeFinder
                 isExhausted = beside <= 1e-13 * greatest;
             }
 
-            Resonance[] modes = [.. Audible(heard).Take(count)];
+            Resonance[] modes = [.. Audible(heard, out double lowestUnsure).Take(count)];
 
             // Exact arithmetic would have met every mode after three steps for each body. Rounding takes a few times that, and
             // many times for the lowest mode of a slack string, which lies far below the stiffest.
             bool isOverdue = goal >= 32 + 12 * _network.BodyCount;
             bool isPinned = modes.Length == 0 ? isOverdue : modes.Take(isOverdue ? 1 : exactCount).All(mode => mode.IsExact);
+
+            // Slow waves reach the microphones late, so what is driven below the lowest mode may yet turn out to be heard.
+            isPinned &= lowestUnsure > (modes.Length == 0 ? greatest : modes[0].Squared);
             if (isExhausted || goal >= mostSteps || isPinned)
                 return modes;
         }
@@ -117,7 +123,9 @@ internal sealed class ModeFinder
         return [];
     }
 
-    private IEnumerable<Resonance> Audible(List<double>[] heard)
+    /// <param name="heard">For each ear, what it heard of each basis vector.</param>
+    /// <param name="lowestUnsure">The lowest squared frequency that is well driven and not yet exact, heard or not.</param>
+    private IEnumerable<Resonance> Audible(List<double>[] heard, out double lowestUnsure)
     {
         int size = _diagonal.Count;
         double[] values = [.. _diagonal], driven = new double[size], unsure = new double[size];
@@ -129,6 +137,7 @@ internal sealed class ModeFinder
         int[] order = [.. Enumerable.Range(0, size).OrderBy(index => values[index])];
         double floor = 1e-12 * Math.Max(values.Max(), _instrument.Bound.Stiffness * 1e-3);
         var modes = new List<Resonance>();
+        lowestUnsure = double.MaxValue;
         for (int start = 0, end; start < size; start = end)
         {
             double value = values[order[start]], inLeft = 0, inRight = 0, doubt = double.MaxValue;
@@ -142,8 +151,11 @@ internal sealed class ModeFinder
 
             if (value <= floor)
                 continue;
+            bool isExact = doubt < 2e-3 * value;
+            if (!isExact && Math.Abs(driven[order[start]]) > WellDriven)
+                lowestUnsure = Math.Min(lowestUnsure, value);
             double reach = _instrument.Drivers.Max(driver => driver.Response(Math.Sqrt(value) / (2 * Math.PI)));
-            modes.Add(new(values[order[start]], Math.Sqrt(inLeft * inLeft + inRight * inRight) * reach, doubt < 2e-3 * value));
+            modes.Add(new(values[order[start]], Math.Sqrt(inLeft * inLeft + inRight * inRight) * reach, isExact));
         }
 
         // What a microphone would hear if it were all in one mode. Far below that, all that is left is rounding.

@@ -44,18 +44,21 @@ internal static class PitchFinder
 
     /// <summary>A heavily damped string's fundamental has few cycles, but it lasts as long as the harmonics that ring.</summary>
     private static bool IsDampedFundamental(Resonance mode, double ringingLoss, Resonance[] modes) =>
-        mode.Quality >= LeastQuality / 2 && mode.Loss < 1.5 * ringingLoss && HasHarmonics(mode, modes);
+        mode.Quality >= 1 && mode.Loss < 1.5 * ringingLoss && HasHarmonics(mode, modes);
 
     private static bool HasHarmonics(Resonance root, Resonance[] modes)
     {
         return Has(2) && (Has(3) || Has(4));
 
-        bool Has(int harmonic) => modes.Any(mode => Math.Abs(mode.Frequency / root.Frequency / harmonic - 1) < 0.03);
+        bool Has(int harmonic) => modes.Any(mode => Math.Abs(Undamped(mode) / Undamped(root) / harmonic - 1) < 0.03);
     }
 
     private static bool IsHarmonic(Resonance mode, Resonance root)
     {
-        double ratio = mode.Frequency / root.Frequency;
+        double ratio = Undamped(mode) / Undamped(root);
         return Math.Abs(ratio / Math.Round(ratio) - 1) < 0.03;
     }
+
+    /// <summary>Damping flattens the low modes most, which would hide that they belong to one series.</summary>
+    private static double Undamped(Resonance mode) => mode.Frequency * Math.Sqrt(1 + 0.25 / (mode.Quality * mode.Quality));
 }

@@ -154,7 +154,8 @@ public class VoiceTests
             Springs = [.. Hum.Springs, new("post", "other", 6e9)],
             BendRange = 24,
         };
-        stiff.Play(0.3, synth => _ = (synth.NoteOn(60, frame: 5), synth.Send(Wheel(8191), 5)))[0].Between(0.1, 0.3).AssertPitch(400);
+        stiff.Play(0.3, synth => _ = (synth.NoteOn(60, frame: 5), synth.Send(Wheel(8191), 5)))[0]
+            .Between(0.1, 0.3).AssertPitch(400);
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 namespace Anukari.Physics;
 
-/// <summary>Swaps nodes between rows so as to need fewer bundles. It is seeded, so a network always gets the same layout.</summary>
+/// <summary>Swaps nodes between rows so as to need fewer bundles. It is seeded, so a network always gets one layout.</summary>
 internal sealed class Annealing
 {
     /// <summary>The table of row pairs grows with the square of this.</summary>
@@ -11,7 +11,7 @@ internal sealed class Annealing
     private const int SwapsPerNodeAndSlotSquared = 14;
     private const long MostLinkVisits = 6_000_000;
 
-    /// <summary>The last few results. An editor recompiles at every turn of a knob, and that leaves the links as they were.</summary>
+    /// <summary>The last few results. An editor recompiles at every turn of a knob, which leaves the links alone.</summary>
     private static readonly (int[] Problem, Place[] Places)[] Recent = new (int[], Place[])[6];
     private static int _solved;
 

@@ -97,19 +97,22 @@ internal sealed class FuzzCase
             else if (kind == 6)
                 synth.Send(Wheel(events.Next(2) * 16383 - 8192, channel), frame);
             else if (kind == 5 && bodies.Length > 0)
-                synth.Strike(bodies[events.Next(bodies.Length)], Math.Pow(10, events.Next(-9, 3)), new(1, 2, 3), events.Next(2) * 0.002, frame);
+                synth.Strike(bodies[Next(bodies.Length)], Math.Pow(10, Next(12) - 9), new(1, 2, 3), Next(2) * 0.002, frame);
             else
-                synth.Send(new((byte)(0x80 + 16 * events.Next(8) + channel - 1), (byte)events.Next(256), (byte)events.Next(256)), frame);
+                synth.Send(new((byte)(0x80 + 16 * Next(8) + channel - 1), (byte)Next(256), (byte)Next(256)), frame);
         }
 
         for (int done = 0, size; done < TotalFrames; done += size)
         {
             size = Math.Min(TotalFrames - done, 1 + blocks.Next(1 << blocks.Next(10)));
-            synth.Process(new(_input, done, 1, size, 0), new Span2D<float>(output, done, synth.Channels, size, TotalFrames - size));
+            var block = new Span2D<float>(output, done, synth.Channels, size, TotalFrames - size);
+            synth.Process(new(_input, done, 1, size, 0), block);
         }
 
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - allocated);
         CheckVoices(synth);
         return output;
+
+        int Next(int count) => events.Next(count);
     }
 }

@@ -17,7 +17,7 @@ internal static class MemorySection
             int copies = Math.Clamp(100_000 / network.Objects, 1, 200);
             Task<double> few = Task.Run(() => Probe.Ask(MeasureSynthesizer, scratch["preset.json"], FewVoices, copies)[0]);
             double many = Probe.Ask(MeasureSynthesizer, scratch["preset.json"], ManyVoices, copies)[0];
-            double slope = (many - few.Result) / (ManyVoices - FewVoices) / network.Objects;
+            double slope = (many - few.GetAwaiter().GetResult()) / (ManyVoices - FewVoices) / network.Objects;
             table.Row(network.Name, $"{network.Objects:N0}", $"{many / 1e6:F1}", $"{slope:F0}");
         }
     }

@@ -10,9 +10,18 @@ internal static class Cards
     {
         WaitUntilEarlierCardsAreGone();
         var card = new VirtualCard(channels, rate);
-        WaitUntil(() => AudioDevice.ListOutputs().Any(device => device.Name == card.Name));
-        WaitUntil(() => AudioDevice.ListInputs().Any(device => device.Name == card.Monitor));
-        return card;
+        try
+        {
+            WaitUntil(() => AudioDevice.ListOutputs().Any(device => device.Name == card.Name));
+            WaitUntil(() => AudioDevice.ListInputs().Any(device => device.Name == card.Monitor));
+            return card;
+        }
+        catch
+        {
+            // Left plugged in, it would fail every later test too.
+            card.Dispose();
+            throw;
+        }
     }
 
     public static void WaitUntilEarlierCardsAreGone()

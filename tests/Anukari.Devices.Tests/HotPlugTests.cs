@@ -42,6 +42,21 @@ public class HotPlugTests
         }
     }
 
+    [Fact]
+    public void A_card_that_comes_while_an_earlier_loss_is_being_dealt_with_is_noticed()
+    {
+        // The delays sweep across the moment at which SDL is started anew.
+        for (int milliseconds = 180; milliseconds <= 280; milliseconds += 10)
+        {
+            using VirtualCard first = PluggedIn();
+            first.Unplug();
+            Thread.Sleep(milliseconds);
+            using var second = new VirtualCard();
+            Eventually(() =>
+                Assert.Equal([Speakers, Headphones, second.Name], AudioDevice.ListOutputs().Select(device => device.Name)));
+        }
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(0.1)]

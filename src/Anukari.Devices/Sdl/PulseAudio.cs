@@ -3,16 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace Anukari.Devices;
 
-/// <summary>Recognises a PulseAudio server that has no output at all, on which SDL would crash the process.</summary>
+/// <summary>Asks a PulseAudio server itself, where SDL cannot be relied on.</summary>
 internal static unsafe partial class PulseAudio
 {
     private const string Library = "libpulse.so.0";
     private const int NoAutoSpawn = 1, Ready = 4;
 
-    public static bool IsRunningWithoutOutput()
+    /// <returns>-1 if no server answers.</returns>
+    public static int CountOutputs()
     {
         if (!NativeLibrary.TryLoad(Library, out _))
-            return false;
+            return -1;
 
         nint loop = pa_mainloop_new(), context = pa_context_new(pa_mainloop_get_api(loop), "Anukari");
         int outputs = -1;
@@ -27,7 +28,7 @@ internal static unsafe partial class PulseAudio
         }
         pa_context_unref(context);
         pa_mainloop_free(loop);
-        return outputs == 0;
+        return outputs;
     }
 
     private static void Ask(nint loop, nint context, int* outputs)

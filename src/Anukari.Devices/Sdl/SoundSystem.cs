@@ -10,10 +10,12 @@ namespace Anukari.Devices;
 internal static class SoundSystem
 {
     private const int PollMilliseconds = 50, SettlingMilliseconds = 200, RetryMilliseconds = 1000;
+    private const int PollsBeforeRecount = 10;
 
     private static readonly DeviceCatalogue Outputs = new(isInput: false), Inputs = new(isInput: true);
     private static volatile bool _isStarted;
     private static bool _trustsLosses;
+    private static int _pulseOutputsAtStart;
 
     /// <summary>Held while devices are listed, opened or closed; never on an audio thread.</summary>
     public static object Gate { get; } = new();
@@ -73,7 +75,7 @@ internal static class SoundSystem
     {
         while (true)
         {
-            while (TryRefresh(ownsEvents))
+            for (long polls = 0; TryRefresh(ownsEvents) && !(polls == PollsBeforeRecount && HasMissedAChange()); polls++)
                 CallWatchersAndSleep(PollMilliseconds);
 
             // SDL misses a device that comes while it starts, and one often comes just after another has gone.
@@ -82,6 +84,11 @@ internal static class SoundSystem
                 CallWatchersAndSleep(RetryMilliseconds);
         }
     }
+
+    /// <summary>Whether an output came or went between SDL's listing of them and its subscribing to changes.</summary>
+    private static bool HasMissedAChange() =>
+        !_trustsLosses && PulseAudio.CountOutputs() is >= 0 and var outputs
+        && outputs != _pulseOutputsAtStart && outputs != Outputs.Devices.Count;
 
     private static void CallWatchersAndSleep(int milliseconds)
     {
@@ -105,7 +112,10 @@ internal static class SoundSystem
     {
         string? drivers = SDL_GetHint(SDL_HINT_AUDIO_DRIVER);
         bool mayUsePulse = string.IsNullOrEmpty(drivers) || drivers.Contains("pulse", StringComparison.OrdinalIgnoreCase);
-        string? reason = mayUsePulse && PulseAudio.IsRunningWithoutOutput() ? "PulseAudio has no sound card"
+        _pulseOutputsAtStart = mayUsePulse ? PulseAudio.CountOutputs() : -1;
+
+        // On a server that has no output at all, SDL would crash the process.
+        string? reason = _pulseOutputsAtStart == 0 ? "PulseAudio has no sound card"
             : SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO) ? null
             : SDL_GetError() ?? "SDL could not start";
 

@@ -17,6 +17,8 @@ internal sealed class SegmentedStep(Solver solver, Bank bank)
     [MethodImpl(Hot.Loop)]
     public void Step(WorkerPool? pool, bool wasMoved)
     {
+        _fills[_page].ShareAmong(pool?.Threads ?? 1);
+        _steps[_page].ShareAmong(pool?.Threads ?? 1);
         if (wasMoved)
             WorkerPool.Run(pool, _fills[_page], bank.Layout.Segments.Length);
         WorkerPool.Run(pool, _steps[_page], bank.Layout.Segments.Length);
@@ -25,12 +27,24 @@ internal sealed class SegmentedStep(Solver solver, Bank bank)
 
     private sealed class Job(Solver solver, Bank bank, int pageToFill, bool steps) : IJob
     {
+        private int _threads;
+
+        [MethodImpl(Wide.Inline)]
+        public void ShareAmong(int threads)
+        {
+            if (_threads != threads)
+                _threads = threads;
+        }
+
         [MethodImpl(Hot.Loop)]
         public void Run(int item, int thread)
         {
+            Segment[] segments = bank.Layout.Segments;
             if (steps)
-                solver.StepSegment(bank, bank.Layout.Segments[item], pageToFill ^ 1);
-            solver.FillHalo(bank, bank.Layout.Segments[item], pageToFill);
+                solver.StepSegment(bank, segments[item], pageToFill ^ 1);
+            int first = thread * segments.Length / _threads;
+            int last = Math.Max(first, (thread + 1) * segments.Length / _threads - 1);
+            solver.FillHalo(bank, segments[item], pageToFill, (segments[first].FirstSeam, segments[last].EndSeam));
         }
     }
 }

@@ -14,8 +14,11 @@ internal abstract class Solver(SolverKernel kernel, int width)
     /// <summary>Steps one segment, with its neighbours' positions from a page of the halo.</summary>
     public abstract void StepSegment(Bank bank, in Segment segment, int haloPage);
 
-    /// <summary>Copies the positions at a segment's seams to a page of the halo.</summary>
-    public abstract void FillHalo(Bank bank, in Segment segment, int haloPage);
+    /// <summary>
+    /// Copies the positions at a segment's seams to a page of the halo. The seams of <paramref name="share"/> are those that
+    /// this same thread will read for.
+    /// </summary>
+    public abstract void FillHalo(Bank bank, in Segment segment, int haloPage, (int FirstSeam, int EndSeam) share);
 
     /// <summary>Notes in the bank each lane's greatest squared speed, which is NaN if any is not finite.</summary>
     public abstract void MeasureSpeeds(Bank bank);
@@ -69,7 +72,7 @@ internal sealed unsafe class Solver<T>(SolverKernel kernel) : Solver(kernel, siz
     }
 
     [MethodImpl(Hot.Loop)]
-    public override void FillHalo(Bank bank, in Segment segment, int haloPage)
+    public override void FillHalo(Bank bank, in Segment segment, int haloPage, (int FirstSeam, int EndSeam) share)
     {
         byte* memory = bank.Memory.Address;
         Layout layout = bank.Layout;
@@ -77,7 +80,10 @@ internal sealed unsafe class Solver<T>(SolverKernel kernel) : Solver(kernel, siz
         for (int index = segment.FirstSeam; index < segment.EndSeam; index++)
         {
             var position = (Triple<T>*)(memory + layout.Bundles[index].Near);
-            halo[index] = new(position->X, position->Y, position->Z);
+            int reader = layout.Segments[0].FirstSeam + (layout.Bundles[index].Far - layout.Map.Halo) / sizeof(Triple<T>);
+            bool staysHere = reader >= share.FirstSeam && reader < share.EndSeam;
+            if (staysHere || !Platform.TryCopyPastCache((byte*)position, (byte*)(halo + index), sizeof(Triple<T>)))
+                halo[index] = new(position->X, position->Y, position->Z);
         }
     }
 

@@ -1,9 +1,10 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Anukari.Physics;
 
 /// <summary>What .NET 8 and later offer the solver.</summary>
-internal static class Platform
+internal static unsafe class Platform
 {
     /// <summary>A kernel that the processor lacks still runs, in software.</summary>
     public static Solver SolverFor(SolverKernel kernel) => kernel switch
@@ -17,4 +18,18 @@ internal static class Platform
         _ when Vector128.IsHardwareAccelerated => SolverFor(SolverKernel.Vector128),
         _ => SolverFor(SolverKernel.Scalar),
     };
+
+    /// <summary>
+    /// Copies whole cache lines straight to memory, if the processor can, which spares fetching them back from the core that
+    /// last read them. Other threads see the copy after this one's next interlocked operation.
+    /// </summary>
+    [MethodImpl(Wide.Inline)]
+    public static bool TryCopyPastCache(byte* from, byte* to, int bytes)
+    {
+        if (!Avx512F.IsSupported || bytes % Vector512<byte>.Count != 0)
+            return false;
+        for (int at = 0; at < bytes; at += Vector512<byte>.Count)
+            Vector512.StoreAlignedNonTemporal(Vector512.Load(from + at), to + at);
+        return true;
+    }
 }
